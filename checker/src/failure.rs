@@ -1,0 +1,62 @@
+//! The ways in which a check can end without a theorem.
+
+use std::fmt;
+
+/// Why no theorem was established. The text never quotes the certificate unescaped.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The certificate is malformed, or does not prove its claim.
+    Rejected(String),
+    /// The input cannot be read, or the call cannot be used.
+    Unusable(String),
+    /// A limit was reached, or only a part of the proof was checked.
+    Undecided(String),
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Failure>;
+
+impl Failure {
+    /// The exit code that stands for this failure: 1, 2 or 3.
+    pub fn exit_code(&self) -> u8 {
+        match self {
+            Self::Rejected(_) => 1,
+            Self::Unusable(_) => 2,
+            Self::Undecided(_) => 3,
+        }
+    }
+
+    /// Names the part of the certificate in which the failure arose.
+    pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
+        let (Self::Rejected(reason) | Self::Unusable(reason) | Self::Undecided(reason)) = &mut self;
+        *reason = format!("{place}: {reason}");
+        self
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (Self::Rejected(reason) | Self::Unusable(reason) | Self::Undecided(reason)) = self;
+        f.write_str(reason)
+    }
+}
+
+impl std::error::Error for Failure {}
+
+/// A `Failure::Rejected` with a formatted reason.
+macro_rules! rejected {
+    ($($reason:tt)+) => {
+        $crate::failure::Failure::Rejected(format!($($reason)+))
+    };
+}
+
+/// Rejects the certificate unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($reason:tt)+) => {
+        if !$condition {
+            return Err($crate::failure::rejected!($($reason)+));
+        }
+    };
+}
+
+pub(crate) use {rejected, require};

@@ -1,0 +1,10 @@
+//! Checks certificates written by `equicert`.
+#![allow(dead_code)]
+
+mod cbor;
+mod failure;
+mod limits;
+mod parallel;
+
+pub use failure::Failure;
+pub use limits::Options;

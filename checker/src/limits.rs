@@ -1,0 +1,87 @@
+//! Limits on what a certificate may ask for. Reaching one is a refusal, never a verdict.
+
+use crate::failure::{Failure, Result};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+/// What is limited. `docs/checker.md` says how each is measured.
+#[derive(Clone, Copy)]
+pub(crate) enum Limit {
+    Bytes,
+    Index,
+    Exponent,
+    Bits,
+    Expansion,
+    Pairs,
+    Work,
+}
+
+/// The name and the default of each `Limit`, in the same order.
+const DEFAULTS: [(&str, u64); 7] = [
+    ("bytes", 1 << 28),
+    ("index", 10_000),
+    ("exponent", 1 << 24),
+    ("bits", 1 << 20),
+    ("expansion", 3_000_000),
+    ("pairs", 20_000_000_000),
+    ("work", 50_000_000_000),
+];
+
+/// How to check. No option lets a false claim pass.
+#[derive(Debug, Clone)]
+pub struct Options {
+    /// The number of threads.
+    pub threads: usize,
+    /// The largest number of indices for the Hilbert comparison, where the default is not wanted.
+    pub hilbert_up_to: Option<u16>,
+    /// The SHA-256, in hexadecimal, that the certificate must have.
+    pub sha256: Option<String>,
+    limits: [(&'static str, u64); 7],
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let threads = std::thread::available_parallelism().map_or(1, usize::from);
+        Self { threads, hilbert_up_to: None, sha256: None, limits: DEFAULTS }
+    }
+}
+
+impl Options {
+    /// Changes one limit, given as `NAME=NUMBER`.
+    pub fn set_limit(&mut self, setting: &str) -> Result<()> {
+        let names = DEFAULTS.map(|(name, _)| name).join(", ");
+        let bad =
+            || Failure::Unusable(format!("{setting:?} is not NAME=NUMBER for one of {names}"));
+        let (name, value) = setting.split_once('=').ok_or_else(bad)?;
+        let limit = self.limits.iter_mut().find(|limit| limit.0 == name).ok_or_else(bad)?;
+        limit.1 = value.parse().map_err(|_| bad())?;
+        Ok(())
+    }
+
+    /// Refuses an amount above the limit.
+    pub(crate) fn allow(&self, limit: Limit, amount: u64) -> Result<()> {
+        let (name, most) = self.limits[limit as usize];
+        if amount > most {
+            let reason = format!("over the {name} limit of {most}; --limit {name}=N raises it");
+            return Err(Failure::Undecided(reason));
+        }
+        Ok(())
+    }
+}
+
+/// A running total that is held against a limit. Threads may share it.
+pub(crate) struct Budget<'a> {
+    options: &'a Options,
+    limit: Limit,
+    spent: AtomicU64,
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(options: &'a Options, limit: Limit) -> Self {
+        Self { options, limit, spent: AtomicU64::new(0) }
+    }
+
+    pub fn spend(&self, amount: usize) -> Result<()> {
+        let before = self.spent.fetch_add(amount as u64, Ordering::Relaxed);
+        self.options.allow(self.limit, before.saturating_add(amount as u64))
+    }
+}

@@ -1,0 +1,81 @@
+//! Coefficient arithmetic. One algorithm serves Q, through Z, and F_p, through residues.
+
+use super::Integer;
+use num_bigint::BigInt;
+use std::fmt;
+
+/// Over `Prime(p)`, with p < 2^63, a coefficient is the residue c with -p/2 < c <= p/2.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Field {
+    Rationals,
+    Prime(i64),
+}
+
+impl Field {
+    /// The coefficient that an integer stands for.
+    #[inline]
+    pub fn reduce(self, n: Integer) -> Integer {
+        let Self::Prime(p) = self else { return n };
+        match n {
+            Integer::Small(n) => balance(n.rem_euclid(p), p),
+            Integer::Big(n) => self.reduce(Integer::from(*n % p)),
+        }
+    }
+
+    /// `a + b*c`.
+    #[inline]
+    pub fn add_product(self, a: &Integer, b: &Integer, c: &Integer) -> Integer {
+        if let (Integer::Small(a), Integer::Small(b), Integer::Small(c)) = (a, b, c) {
+            let exact = i128::from(*a) + i128::from(*b) * i128::from(*c);
+            return match (i64::try_from(exact), self) {
+                (Ok(small), _) => self.reduce(Integer::Small(small)),
+                (_, Self::Prime(p)) => balance(exact.rem_euclid(p.into()) as i64, p),
+                (_, Self::Rationals) => exact.into(),
+            };
+        }
+        self.reduce(a + &(b * c))
+    }
+
+    pub fn add(self, a: &Integer, b: &Integer) -> Integer {
+        self.add_product(a, b, &Integer::ONE)
+    }
+
+    pub fn mul(self, a: &Integer, b: &Integer) -> Integer {
+        self.add_product(&Integer::ZERO, a, b)
+    }
+
+    pub fn neg(self, a: &Integer) -> Integer {
+        self.mul(a, &Integer::Small(-1))
+    }
+
+    /// Writes `a/b`, for a non-zero `b`, as a fraction in lowest terms with a positive
+    /// denominator. Over F_p the denominator is 1.
+    pub fn fraction(self, a: &Integer, b: &Integer) -> (Integer, Integer) {
+        if b.is_one() {
+            return (a.clone(), Integer::ONE);
+        }
+        match self {
+            Self::Rationals => {
+                let common = if b.is_negative() { -&a.gcd(b) } else { a.gcd(b) };
+                (a / &common, b / &common)
+            }
+            Self::Prime(p) => {
+                let inverse = b.to_big().modinv(&BigInt::from(p)).expect("a non-zero residue");
+                (self.mul(a, &inverse.into()), Integer::ONE)
+            }
+        }
+    }
+}
+
+fn balance(residue: i64, p: i64) -> Integer {
+    Integer::Small(if residue > p / 2 { residue - p } else { residue })
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Rationals => f.write_str("Q"),
+            Self::Prime(p) => write!(f, "F{p}"),
+        }
+    }
+}

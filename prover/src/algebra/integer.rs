@@ -1,0 +1,156 @@
+//! Exact integers: a machine word while that suffices, a big integer after.
+
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use num_traits::{Signed, ToPrimitive};
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Div, Mul, Neg};
+
+/// `Big` holds only values that `Small` cannot, so equal integers are equal as data.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Integer {
+    Small(i64),
+    Big(Box<BigInt>),
+}
+
+impl Integer {
+    pub const ZERO: Self = Self::Small(0);
+    pub const ONE: Self = Self::Small(1);
+
+    pub fn to_big(&self) -> BigInt {
+        match self {
+            Self::Small(n) => BigInt::from(*n),
+            Self::Big(n) => (**n).clone(),
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Self::Small(0))
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self, Self::Small(1))
+    }
+
+    pub fn is_negative(&self) -> bool {
+        match self {
+            Self::Small(n) => *n < 0,
+            Self::Big(n) => n.is_negative(),
+        }
+    }
+
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The number of binary digits of the absolute value.
+    pub fn bits(&self) -> u64 {
+        match self {
+            Self::Small(n) => u64::from(64 - n.unsigned_abs().leading_zeros()),
+            Self::Big(n) => n.bits(),
+        }
+    }
+
+    /// The greatest common divisor, never negative.
+    pub fn gcd(&self, other: &Self) -> Self {
+        if let (Self::Small(a), Self::Small(b)) = (self, other) {
+            return Self::from(i128::from(a.unsigned_abs().gcd(&b.unsigned_abs())));
+        }
+        // The library's binary algorithm is slow when one number is far shorter than the other,
+        // or divides it. Two rounds of Euclid's dispose of both cases.
+        let (mut a, mut b) = (self.to_big(), other.to_big());
+        for _ in 0..2 {
+            if b != BigInt::ZERO {
+                a %= &b;
+                std::mem::swap(&mut a, &mut b);
+            }
+        }
+        Self::from(a.gcd(&b))
+    }
+
+    #[inline]
+    fn combine(
+        &self,
+        other: &Self,
+        small: fn(i64, i64) -> Option<i64>,
+        big: fn(&BigInt, &BigInt) -> BigInt,
+    ) -> Self {
+        match (self, other) {
+            (Self::Small(a), Self::Small(b)) => match small(*a, *b) {
+                Some(result) => Self::Small(result),
+                None => big(&(*a).into(), &(*b).into()).into(),
+            },
+            (Self::Small(a), Self::Big(b)) => big(&(*a).into(), b).into(),
+            (Self::Big(a), Self::Small(b)) => big(a, &(*b).into()).into(),
+            (Self::Big(a), Self::Big(b)) => big(a, b).into(),
+        }
+    }
+}
+
+impl From<BigInt> for Integer {
+    fn from(n: BigInt) -> Self {
+        n.to_i64().map_or_else(|| Self::Big(Box::new(n)), Self::Small)
+    }
+}
+
+impl From<i128> for Integer {
+    fn from(n: i128) -> Self {
+        i64::try_from(n).map_or_else(|_| Self::Big(Box::new(n.into())), Self::Small)
+    }
+}
+
+impl Add for &Integer {
+    type Output = Integer;
+    #[inline]
+    fn add(self, other: Self) -> Integer {
+        self.combine(other, i64::checked_add, |a, b| a + b)
+    }
+}
+
+impl Mul for &Integer {
+    type Output = Integer;
+    #[inline]
+    fn mul(self, other: Self) -> Integer {
+        self.combine(other, i64::checked_mul, |a, b| a * b)
+    }
+}
+
+/// Division rounded towards zero; the prover divides only where nothing remains.
+impl Div for &Integer {
+    type Output = Integer;
+    fn div(self, other: Self) -> Integer {
+        self.combine(other, i64::checked_div, |a, b| a / b)
+    }
+}
+
+impl Neg for &Integer {
+    type Output = Integer;
+    fn neg(self) -> Integer {
+        self * &Integer::Small(-1)
+    }
+}
+
+impl Ord for Integer {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Small(a), Self::Small(b)) => a.cmp(b),
+            _ => self.to_big().cmp(&other.to_big()),
+        }
+    }
+}
+
+impl PartialOrd for Integer {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Small(n) => n.fmt(f),
+            Self::Big(n) => n.fmt(f),
+        }
+    }
+}

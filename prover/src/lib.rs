@@ -1,0 +1,9 @@
+//! The prover behind the `equicert` command.
+#![allow(dead_code, unused_imports)]
+
+mod algebra;
+mod error;
+mod files;
+mod orbits;
+mod statement;
+mod watch;

@@ -1,0 +1,116 @@
+//! Runs the two programs as a user would.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::OnceLock;
+
+/// The top of the repository.
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the workspace").to_owned()
+}
+
+/// A reference problem of `tests/problems`.
+pub fn problem(name: &str) -> PathBuf {
+    root().join(format!("tests/problems/{name}.toml"))
+}
+
+/// The path of `equicert` or `equicert-check`, freshly built with the profile of the tests.
+pub fn program(name: &str) -> PathBuf {
+    static FOLDER: OnceLock<PathBuf> = OnceLock::new();
+    let folder = FOLDER.get_or_init(|| {
+        let test = std::env::current_exe().expect("the path of the test");
+        let folder = test.ancestors().nth(2).expect("the folder of the profile").to_owned();
+        let mut build = Command::new(env!("CARGO"));
+        build.current_dir(root()).args(["build", "--quiet", "--workspace", "--bins"]);
+        build.args(folder.ends_with("release").then_some("--release"));
+        assert!(build.status().expect("cargo runs").success(), "the programs do not build");
+        folder
+    });
+    folder.join(name)
+}
+
+/// How a program ended.
+#[derive(Debug)]
+pub struct Outcome {
+    /// `None` after a signal.
+    pub code: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Outcome {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap_or_else(|e| panic!("cannot run {command:?}: {e}"));
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Self {
+            code: output.status.code(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
+    }
+
+    /// Asserts the exit code.
+    #[track_caller]
+    pub fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, Some(code), "stdout:\n{}\nstderr:\n{}", self.stdout, self.stderr);
+        self
+    }
+
+    /// Asserts that standard output or standard error holds the text.
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        let said = self.stdout.contains(text) || self.stderr.contains(text);
+        assert!(said, "no {text:?} in stdout:\n{}\nstderr:\n{}", self.stdout, self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).expect("standard output is JSON")
+    }
+}
+
+/// A temporary folder in which the programs run.
+pub struct Desk(tempfile::TempDir);
+
+impl Default for Desk {
+    fn default() -> Self {
+        Self(tempfile::tempdir().expect("a temporary folder"))
+    }
+}
+
+impl Desk {
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), contents).expect("the file is written");
+    }
+
+    #[track_caller]
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap_or_else(|e| panic!("cannot read {name}: {e}"))
+    }
+
+    /// Copies a reference problem here as `NAME.toml`.
+    pub fn copy_problem(&self, name: &str) {
+        self.write(&format!("{name}.toml"), std::fs::read(problem(name)).expect("the problem"));
+    }
+
+    /// Any program, set to run here.
+    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.0.path());
+        command
+    }
+
+    pub fn equicert(&self, arguments: &[&str]) -> Outcome {
+        Outcome::of(self.command(program("equicert")).args(arguments))
+    }
+
+    pub fn check(&self, arguments: &[&str]) -> Outcome {
+        Outcome::of(self.command(program("equicert-check")).args(arguments))
+    }
+}
