@@ -5,6 +5,7 @@ mod cbor;
 mod failure;
 mod limits;
 mod parallel;
+mod prime;
 
 pub use failure::Failure;
 pub use limits::Options;
