@@ -123,6 +123,20 @@ impl<'a> Reader<'a> {
         read(self).map(Some)
     }
 
+    /// The opening that every file has, up to the body. Returns the kind of the file.
+    pub fn envelope(&mut self) -> Result<&'a str> {
+        let opening = self.length().and_then(|length| Ok((length, self.text()?)));
+        require!(matches!(opening, Ok((_, "equicert"))), "the file is not an equicert certificate");
+        let version: u64 = self.number()?;
+        if version != 1 {
+            return Err(Failure::Unusable(format!(
+                "unknown format version {version}: this checker reads version 1"
+            )));
+        }
+        require!(matches!(opening, Ok((4, _))), "the outermost array does not have 4 items");
+        self.text()
+    }
+
     pub fn end(&self) -> Result<()> {
         let at = self.position();
         require!(at == self.decoder.input().len(), "trailing bytes from byte {at} on");

@@ -10,8 +10,10 @@ pub enum Failure {
     Rejected(String),
     /// The input cannot be read, or the call cannot be used.
     Unusable(String),
-    /// A limit was reached, or only a part of the proof was checked.
+    /// A limit was reached, or the input is only a part of a proof.
     Undecided(String),
+    /// The one shard that was asked for passes. The text is the SHA-256 of its file.
+    OneShard(String),
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
@@ -22,22 +24,25 @@ impl Failure {
         match self {
             Self::Rejected(_) => 1,
             Self::Unusable(_) => 2,
-            Self::Undecided(_) => 3,
+            Self::Undecided(_) | Self::OneShard(_) => 3,
         }
     }
 
     /// Names the part of the certificate in which the failure arose.
     pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
-        let (Self::Rejected(reason) | Self::Unusable(reason) | Self::Undecided(reason)) = &mut self;
-        *reason = format!("{place}: {reason}");
+        if let Self::Rejected(reason) | Self::Undecided(reason) = &mut self {
+            *reason = format!("{place}: {reason}");
+        }
         self
     }
 }
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (Self::Rejected(reason) | Self::Unusable(reason) | Self::Undecided(reason)) = self;
-        f.write_str(reason)
+        match self {
+            Self::Rejected(why) | Self::Unusable(why) | Self::Undecided(why) => f.write_str(why),
+            Self::OneShard(hash) => write!(f, "shard {hash} passes, but one shard is no theorem"),
+        }
     }
 }
 

@@ -1,11 +1,94 @@
-//! Checks certificates written by `equicert`.
-#![allow(dead_code)]
+//! Checks certificates written by `equicert`: bytes in, a [`Theorem`] or a [`Failure`] out.
+//!
+//! `docs/soundness.md` explains why a `Theorem` is true, and which of these modules that rests on.
 
 mod cbor;
+mod decode;
+mod diagram;
 mod failure;
+mod files;
+mod hilbert;
+mod kernel;
 mod limits;
 mod parallel;
 mod prime;
+mod report;
+mod search;
+mod theorem;
 
 pub use failure::Failure;
 pub use limits::Options;
+pub use theorem::Theorem;
+
+use cbor::Reader;
+use decode::Pairs;
+use failure::{Result, rejected, require};
+use kernel::pairs::Share;
+use std::path::Path;
+
+/// Checks a certificate.
+pub fn check(certificate: &[u8], options: &Options) -> Result<Theorem> {
+    check_with(certificate, None, options)
+}
+
+/// Checks the certificate in a file, or in a folder of shards.
+pub fn check_path(path: &Path, options: &Options) -> Result<Theorem> {
+    let folder = path.is_dir().then_some(path);
+    let file = folder.map_or(path.to_owned(), |folder| folder.join(files::HEAD));
+    check_with(&files::read(&file, options)?, folder, options)
+}
+
+fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<Theorem> {
+    options.allow(limits::Limit::Bytes, bytes.len() as u64)?;
+    let mut sha256 = files::sha256(bytes);
+    let pin = |sha256: &str| {
+        let pinned = options.sha256.as_ref().is_none_or(|pin| pin.eq_ignore_ascii_case(sha256));
+        require!(pinned, "the SHA-256 is {sha256}, not the one given");
+        Ok(())
+    };
+    if folder.is_none() {
+        pin(&sha256)?;
+        if options.shard.is_some() {
+            return Err(Failure::Unusable("only a folder has shards".to_owned()));
+        }
+    }
+    let part = || Failure::Undecided("this is one file of a folder; check the folder".to_owned());
+    let r = &mut Reader::new(bytes, options);
+    let kind = r.envelope()?;
+    if kind == "shard" {
+        return Err(part());
+    }
+    let title = r.map(3)?.key("about")?.text()?.to_owned();
+    let start = r.key("claim")?.position();
+    let (end, (text, json)) = match (kind, folder) {
+        ("ideal", _) => {
+            let (mut statement, has_basis) = decode::statement(r)?;
+            let end = r.position();
+            let (proof, pairs) = decode::proof(r.key("proof")?, &mut statement, has_basis)?;
+            r.end()?;
+            let (excluded, tally) =
+                kernel::ideal::verify(&statement, proof, options, |criterion| {
+                    match (pairs, folder) {
+                        (Pairs::Here(all), None) => {
+                            criterion.discharge(Share::Unchained, [Ok(all)].into_iter())
+                        }
+                        (Pairs::Here(_), Some(_)) => {
+                            Err(rejected!("{} names no shards", files::HEAD))
+                        }
+                        (Pairs::InShards(_), None) => Err(part()),
+                        (Pairs::InShards(count), Some(folder)) => {
+                            let (tally, whole) =
+                                kernel::shards::discharge(criterion, folder, &sha256, count)?;
+                            sha256 = whole;
+                            pin(&sha256).map(|()| tally)
+                        }
+                    }
+                })?;
+            let hilbert = hilbert::compare(&statement, options)?;
+            let report = report::Report { statement, excluded, tally, hilbert };
+            (end, (report.to_string(), report.json()))
+        }
+        _ => return Err(rejected!("this kind of certificate is unknown")),
+    };
+    Ok(Theorem { title, sha256, statement_sha256: files::sha256(&bytes[start..end]), text, json })
+}

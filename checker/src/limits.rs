@@ -35,13 +35,15 @@ pub struct Options {
     pub hilbert_up_to: Option<u16>,
     /// The SHA-256, in hexadecimal, that the certificate must have.
     pub sha256: Option<String>,
+    /// Of a folder, check only shard K of N. That never gives a theorem.
+    pub shard: Option<(u64, u64)>,
     limits: [(&'static str, u64); 7],
 }
 
 impl Default for Options {
     fn default() -> Self {
         let threads = std::thread::available_parallelism().map_or(1, usize::from);
-        Self { threads, hilbert_up_to: None, sha256: None, limits: DEFAULTS }
+        Self { threads, hilbert_up_to: None, sha256: None, shard: None, limits: DEFAULTS }
     }
 }
 
@@ -53,7 +55,7 @@ impl Options {
             || Failure::Unusable(format!("{setting:?} is not NAME=NUMBER for one of {names}"));
         let (name, value) = setting.split_once('=').ok_or_else(bad)?;
         let limit = self.limits.iter_mut().find(|limit| limit.0 == name).ok_or_else(bad)?;
-        limit.1 = value.parse().map_err(|_| bad())?;
+        limit.1 = value.parse::<u64>().map_err(|_| bad())?.min(1 << 62);
         Ok(())
     }
 
@@ -83,5 +85,11 @@ impl<'a> Budget<'a> {
     pub fn spend(&self, amount: usize) -> Result<()> {
         let before = self.spent.fetch_add(amount as u64, Ordering::Relaxed);
         self.options.allow(self.limit, before.saturating_add(amount as u64))
+    }
+
+    /// Spends in larger portions, so that threads seldom meet. `unspent` holds the rest.
+    pub fn tick(&self, unspent: &mut usize, amount: usize) -> Result<()> {
+        *unspent += amount;
+        if *unspent < 10_000 { Ok(()) } else { self.spend(std::mem::take(unspent)) }
     }
 }

@@ -1,0 +1,126 @@
+//! A cross-check on minors of a symmetric matrix: the Hilbert series of the shifted leading
+//! monomials in n indices has to be Conca's. It can reject a certificate, and never admits one.
+
+use crate::diagram::face_counts;
+use crate::failure::{Result, require};
+use crate::kernel::generators::{Generator, increasing_maps};
+use crate::kernel::ideal::Statement;
+use crate::kernel::polynomial::{Factor, Monomial, Polynomial, degree};
+use crate::kernel::ring::{Index, distinct};
+use crate::kernel::shift::{Shift, divides};
+use crate::limits::{Budget, Limit, Options};
+use num_bigint::BigInt;
+
+#[derive(Default)]
+pub struct Comparison {
+    /// For each n, the numerator on which the two series agree.
+    pub numerators: Vec<(Index, Vec<BigInt>)>,
+    /// Whether the largest n has room for every overlapping pair, which proves the criterion anew.
+    pub is_second_proof: bool,
+}
+
+/// Compares the series, if the ring is a symmetric matrix and the generators are its minors.
+pub fn compare(statement: &Statement, options: &Options) -> Result<Comparison> {
+    let Statement { ring, basis, generators, .. } = statement;
+    let [Generator::Minors(t, name)] = &generators[..] else { return Ok(Comparison::default()) };
+    if !ring.symmetric.contains(name) || ring.types.len() != 2 {
+        return Ok(Comparison::default());
+    }
+    let work = Budget::new(options, Limit::Work);
+    let mut leads: Vec<&[Factor]> = basis.iter().map(Polynomial::lead).collect();
+    for b in basis.iter().map(Polynomial::lead) {
+        leads.retain(|a| degree(a) <= degree(b) || divides(ring, b, a, &[], &work) != Ok(true));
+    }
+    let width = |lead: &[Factor]| lead.iter().flat_map(|f| f.0.values).max().unwrap_or(0);
+    let sizes: Vec<Index> = (*t..=options.hilbert_up_to.unwrap_or(10)).rev().collect();
+    let mut numerators = crate::parallel::map(options.threads, &sizes, |&n| {
+        let (mut monomials, expansion) = (Vec::new(), Budget::new(options, Limit::Expansion));
+        for lead in &leads {
+            let count = (0..width(lead)).fold(1_usize, |c, k| {
+                c.saturating_mul(n.saturating_sub(k).into()) / usize::from(k + 1)
+            });
+            expansion.spend(count)?;
+            let shifts = increasing_maps(width(lead), n).into_iter();
+            monomials.extend(shifts.map(|images| Shift(vec![images]).image(ring, lead)));
+        }
+        let (n, t) = (usize::from(n), usize::from(*t));
+        let found = series(&monomials, n * (n + 1) / 2, options)?;
+        require!(found == conca(t, n, &work)?, "the Hilbert series for n = {n} is not Conca's");
+        Ok(found.0)
+    })?;
+    // Two shifts overlap in the indices of some variable, so together they have at most these.
+    let span = |b: &Polynomial| {
+        b.lead()
+            .iter()
+            .map(|f| {
+                2 * b.widths()[0]
+                    - Index::from(f.0.values[1] != 0 && f.0.values[0] != f.0.values[1])
+                    - 1
+            })
+            .max()
+    };
+    let has_room =
+        |b: &Polynomial| b.widths() == [width(b.lead())] && span(b) <= sizes.first().copied();
+    numerators.reverse();
+    Ok(Comparison {
+        is_second_proof: basis.iter().all(has_room),
+        numerators: sizes.iter().rev().copied().zip(numerators).collect(),
+    })
+}
+
+/// A numerator, and the power of 1 − z under it.
+type Series = (Vec<BigInt>, usize);
+
+/// The Hilbert series of a polynomial ring with this many variables, modulo the monomials.
+fn series(monomials: &[Monomial], variables: usize, options: &Options) -> Result<Series> {
+    // Writing x^e as x_1·…·x_e gives squarefree monomials, and one more pole for each new variable.
+    let polarised = |m: &Monomial| -> Vec<Factor> {
+        m.iter().flat_map(|&(v, e)| (1..=e).map(move |k| (v, k))).collect()
+    };
+    let levels = distinct(&monomials.iter().flat_map(polarised).collect::<Vec<_>>());
+    let level = |factor: &Factor| levels.partition_point(|other| other < factor);
+    let sets =
+        monomials.iter().map(|m| distinct(&polarised(m).iter().map(level).collect::<Vec<_>>()));
+    let faces = face_counts(sets.collect(), levels.len(), options)?;
+    // A face of k variables adds z^k / (1 − z)^k.
+    let mut numerator = Vec::new();
+    for count in &faces {
+        numerator.push(BigInt::ZERO);
+        times_one_minus_z(&mut numerator);
+        numerator.last_mut().into_iter().for_each(|last| *last += count);
+    }
+    Ok((trimmed(numerator), (faces.len() + variables).saturating_sub(levels.len() + 1)))
+}
+
+/// The series for t×t minors: in degree d, the sum of the dimensions of the representations
+/// S_2λ(K^n) over the partitions λ of d with fewer than t rows.
+fn conca(t: usize, n: usize, work: &Budget) -> Result<Series> {
+    let dimension = (t - 1) * (2 * n + 2 - t) / 2;
+    let mut values = vec![BigInt::ZERO; dimension + 1];
+    let mut partitions: Vec<Vec<usize>> = vec![Vec::new()];
+    while let Some(rows) = partitions.pop() {
+        work.spend(100 * n * t)?;
+        let (size, row) = (rows.iter().sum::<usize>(), |i: usize| 2 * rows.get(i).unwrap_or(&0));
+        let cells = || (0..rows.len()).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
+        let weyl: BigInt = cells().map(|(i, j)| row(i) - row(j) + j - i).product();
+        values[size] += weyl / cells().map(|(i, j)| j - i).product::<BigInt>();
+        let longest = if rows.len() + 1 < t {
+            (dimension - size).min(*rows.last().unwrap_or(&dimension))
+        } else {
+            0
+        };
+        partitions.extend((1..=longest).map(|next| [&rows[..], &[next]].concat()));
+    }
+    (0..dimension).for_each(|_| times_one_minus_z(&mut values));
+    Ok((trimmed(values), dimension))
+}
+
+/// Multiplies a power series by 1 − z, as far as it is given.
+fn times_one_minus_z(series: &mut [BigInt]) {
+    (1..series.len()).rev().for_each(|k| series[k] = &series[k] - &series[k - 1]);
+}
+
+fn trimmed(mut polynomial: Vec<BigInt>) -> Vec<BigInt> {
+    while polynomial.pop_if(|last| *last == BigInt::ZERO).is_some() {}
+    polynomial
+}

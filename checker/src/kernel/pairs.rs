@@ -1,0 +1,100 @@
+//! Buchberger's criterion: every orbit representative of a pair of basis elements is discharged.
+
+use super::combination::{Arithmetic, Combination, Shifted, lookup};
+use super::polynomial::{Polynomial, Term, cofactor, multiply};
+use super::sweep::{interleavings, sweep};
+use crate::failure::{Result, require};
+use crate::limits::Limit;
+use crate::report::show_pair;
+use crate::search::Trie;
+use std::sync::Arc;
+
+pub type Pair = [Arc<Shifted>; 2];
+pub type Replay = (Pair, Combination);
+
+#[derive(Default)]
+pub struct Tally {
+    pub overlapping: u64,
+    pub replayed: u64,
+    pub steps: u64,
+}
+
+/// The pairs for which a list of replays is answerable.
+#[derive(Clone, Copy)]
+pub enum Share {
+    /// All that are not coprime and have no strict chain.
+    Unchained,
+    /// Of all that are not coprime, those of shard K of N.
+    Shard(u64, u64),
+}
+
+pub struct Criterion<'a> {
+    pub arithmetic: &'a Arithmetic<'a>,
+    pub basis: &'a [Polynomial],
+    /// Every two elements, and each element with itself.
+    blocks: Vec<[usize; 2]>,
+}
+
+impl<'a> Criterion<'a> {
+    /// Refuses a basis that has too many orbit representatives.
+    pub fn new(arithmetic: &'a Arithmetic, basis: &'a [Polynomial]) -> Result<Self> {
+        let (options, mut pairs) = (arithmetic.options, 0_u64);
+        options.allow(Limit::Expansion, basis.len().saturating_pow(2) as u64 / 8)?;
+        let blocks: Vec<_> =
+            (0..basis.len()).flat_map(|f| (f..basis.len()).map(move |h| [f, h])).collect();
+        for &[f, h] in &blocks {
+            let widths = basis[f].widths().iter().zip(basis[h].widths());
+            let counts = widths.map(|(&a, &b)| interleavings([a.into(), b.into()]));
+            pairs = pairs.saturating_add(counts.fold(1, u64::saturating_mul));
+            options.allow(Limit::Pairs, pairs)?;
+        }
+        Ok(Self { arithmetic, basis, blocks })
+    }
+
+    /// Verifies all replays, which come in batches, and then that they are those of the share.
+    pub fn discharge(
+        &self,
+        share: Share,
+        batches: impl Iterator<Item = Result<Vec<Replay>>>,
+    ) -> Result<Tally> {
+        let (threads, mut replayed, mut steps) = (self.arithmetic.options.threads, Vec::new(), 0);
+        for batch in batches {
+            let batch = batch?;
+            crate::parallel::map(threads, &batch, |(pair, steps)| {
+                self.replay(pair, steps).map_err(|e| e.at(show_pair(&pair[0], &pair[1])))
+            })?;
+            steps += batch.iter().map(|replay| replay.1.steps.len() as u64).sum::<u64>();
+            replayed.extend(batch.into_iter().map(|replay| replay.0));
+        }
+        let block = |pair: &Pair| [pair[0].0, pair[1].0];
+        let in_order =
+            replayed.is_sorted_by_key(block) && replayed.iter().all(|p| p[0].0 <= p[1].0);
+        require!(in_order, "the replays are out of order");
+        let trie = Trie::new(self.arithmetic.ring, self.basis);
+        let counts = crate::parallel::map(threads, &self.blocks, |&elements| {
+            let start = replayed.partition_point(|pair| block(pair) < elements);
+            let end = replayed.partition_point(|pair| block(pair) <= elements);
+            sweep(self, &trie, share, elements, &replayed[start..end])
+        })?;
+        Ok(Tally { overlapping: counts.iter().sum(), replayed: replayed.len() as u64, steps })
+    }
+
+    /// Verifies steps for S(f, h) = lc(h)·(L / lm f)·f − lc(f)·(L / lm h)·h that stay below L.
+    fn replay(&self, pair: &Pair, steps: &Combination) -> Result<()> {
+        let ring = self.arithmetic.ring;
+        let elements = [lookup(self.basis, &pair[0])?, lookup(self.basis, &pair[1])?];
+        let leads = [0, 1].map(|side| pair[side].1.image(ring, elements[side].lead()));
+        let mut s_polynomial: Vec<Term> = Vec::new();
+        for (side, other, sign) in [(0, 1, 1), (1, 0, -1)] {
+            let factor = sign * elements[other].leading_coefficient();
+            let multiplier = cofactor(&leads[side], &leads[other]);
+            for (coefficient, monomial) in elements[side].terms() {
+                let mut product = pair[side].1.image(ring, monomial);
+                multiply(&mut product, &multiplier);
+                s_polynomial.push((&factor * coefficient, product));
+            }
+        }
+        let lcm = &s_polynomial[0].1;
+        self.arithmetic.verify(&s_polynomial, &[], self.basis, steps, Some(lcm))
+    }
+}

@@ -1,0 +1,126 @@
+//! Walks through the orbit representatives of two basis elements (Lemma 3.4 of the paper).
+//!
+//! Each level of the walk gives the next position of an axis to an index of the first element, of
+//! the second, or of both. An index that is not placed yet counts as 0. If the leading monomials
+//! are coprime, or have a strict chain, with these zeros, they do however the walk goes on.
+
+use super::combination::{Shifted, lookup};
+use super::pairs::{Criterion, Pair, Share};
+use super::polynomial::{Factor, Monomial, exponent};
+use super::shift::Shift;
+use crate::failure::{Result, rejected};
+use crate::report::show_pair;
+use crate::search::{Search, Trie};
+
+/// Verifies that `replayed` lists exactly the representatives that the share has to replay.
+/// Returns the number of representatives whose leading monomials are not coprime.
+pub fn sweep(
+    criterion: &Criterion,
+    trie: &Trie,
+    share: Share,
+    elements: [usize; 2],
+    replayed: &[Pair],
+) -> Result<u64> {
+    let (ring, work) = (criterion.arithmetic.ring, &criterion.arithmetic.work);
+    let pair = elements.map(|b| (b, Shift(vec![Vec::new(); ring.axes.len()])));
+    let (search, turn) =
+        (Search::new(ring, criterion.basis, trie, work), (elements[0] + elements[1]) as u64);
+    let mut walk =
+        Walk { criterion, search, share, turn, replayed, pair, leads: Default::default() };
+    let overlapping = walk.descend(0, 0, false)?;
+    work.spend(walk.search.effort)?;
+    match walk.replayed {
+        [] => Ok(overlapping),
+        [[f, h], ..] => Err(rejected!("{}: its replay is not due", show_pair(f, h))),
+    }
+}
+
+struct Walk<'a> {
+    criterion: &'a Criterion<'a>,
+    search: Search<'a>,
+    share: Share,
+    /// Counts the representatives that need steps, to deal them out to the shards.
+    turn: u64,
+    /// The replayed pairs that the walk has not met yet.
+    replayed: &'a [Pair],
+    /// The indices placed so far, and the leading monomials under them.
+    pair: [Shifted; 2],
+    leads: [Monomial; 2],
+}
+
+impl Walk<'_> {
+    fn descend(&mut self, axis: usize, position: u16, mut chained: bool) -> Result<u64> {
+        let (ring, basis) = (self.criterion.arithmetic.ring, self.criterion.basis);
+        for ((b, shift), lead) in self.pair.iter().zip(&mut self.leads) {
+            shift.apply(ring, basis[*b].lead(), lead);
+        }
+        let [f, h] = &self.leads;
+        self.criterion.arithmetic.work.tick(&mut self.search.effort, 1 + f.len() * h.len())?;
+        let mut shared = f.iter().filter(|factor| exponent(h, factor.0) > 0).peekable();
+        if shared.peek().is_none() {
+            return Ok(0);
+        }
+        if let (Share::Unchained, false) = (self.share, chained) {
+            chained = self.search.find(f, h)?.is_some_and(|k| {
+                lookup(basis, k).is_ok_and(|b| is_strict_chain(f, h, &k.1.image(ring, b.lead())))
+            });
+        }
+        // Below a chain, the walk goes on only until it knows how many pairs overlap.
+        let (alike, axes) = (self.pair[0] == self.pair[1], axis..ring.axes.len());
+        if chained && !alike && shared.any(|factor| ring.indices(factor.0).all(|(_, i)| i > 0)) {
+            return Ok(axes.map(|axis| interleavings(self.unplaced(axis))).product());
+        }
+        let Some(next) = axes.into_iter().find(|&axis| self.unplaced(axis) != [0, 0]) else {
+            return if alike { Ok(0) } else { self.demand_replay().map(|()| 1) };
+        };
+        let (position, unplaced) =
+            (if next == axis { position + 1 } else { 1 }, self.unplaced(next));
+        let mut overlapping = 0;
+        for sides in [&[0][..], &[1], &[0, 1]] {
+            // Pairs are unordered: where two copies of one element first part, the first leads.
+            if sides.iter().all(|&side| unplaced[side] > 0) && !(alike && sides == [1]) {
+                sides.iter().for_each(|&side| self.pair[side].1.0[next].push(position));
+                overlapping += self.descend(next, position, chained)?;
+                sides.iter().for_each(|&side| _ = self.pair[side].1.0[next].pop());
+            }
+        }
+        Ok(overlapping)
+    }
+
+    /// How many indices each element has yet to place on an axis.
+    fn unplaced(&self, axis: usize) -> [usize; 2] {
+        let width = |b: usize| usize::from(self.criterion.basis[b].widths()[axis]);
+        self.pair.each_ref().map(|(b, shift)| width(*b) - shift.0[axis].len())
+    }
+
+    fn demand_replay(&mut self) -> Result<()> {
+        self.turn += 1;
+        if matches!(self.share, Share::Shard(k, n) if (self.turn - 1) % n + 1 != k) {
+            return Ok(());
+        }
+        let [f, h] = &self.pair;
+        match self.replayed.split_off_first() {
+            Some([first, second]) if **first == *f && **second == *h => Ok(()),
+            _ => Err(rejected!("{}: its replay is missing or out of place", show_pair(f, h))),
+        }
+    }
+}
+
+/// The strict chain rule for leading monomials f and h: k divides their lcm, and its lcm with
+/// either is a proper divisor. Induction on the degree of the lcm settles those two pairs.
+fn is_strict_chain(f: &[Factor], h: &[Factor], k: &[Factor]) -> bool {
+    let exceeds = |a: &[Factor], b: &[Factor], c: &[Factor]| {
+        a.iter().any(|&(v, _)| exponent(a, v) > exponent(b, v).max(exponent(c, v)))
+    };
+    !exceeds(k, f, h) && exceeds(f, h, k) && exceeds(h, f, k)
+}
+
+/// The number of ways to interleave two lists whose entries may coincide, at most `u64::MAX`.
+pub fn interleavings([a, b]: [usize; 2]) -> u64 {
+    let (mut term, mut sum) = (1_u128, 1_u128);
+    for k in 0..a.min(b).min(32) as u128 {
+        term = term.saturating_mul(2 * (a as u128 - k) * (b as u128 - k)) / ((k + 1) * (k + 1));
+        sum = sum.saturating_add(term);
+    }
+    u64::try_from(sum).unwrap_or(u64::MAX)
+}
