@@ -5,5 +5,6 @@ mod algebra;
 mod error;
 mod files;
 mod orbits;
+mod problem;
 mod statement;
 mod watch;

@@ -1,0 +1,99 @@
+//! Powers, and the whole numbers that may stand as exponents.
+
+use super::lexer::Token;
+use super::parser::Parser;
+use super::{Expr, ExprKind, Names};
+use crate::algebra::MAX_DEGREE;
+use crate::problem::source::{Fault, Parsed, Span};
+use num_traits::ToPrimitive;
+
+const WHOLE: &str = "an exponent is a whole number, at least 0, as in x^2";
+
+impl<N: Names> Parser<'_, N> {
+    pub fn power(&mut self) -> Parsed<Expr<N::Variable>> {
+        let start = self.lexer.span.start;
+        let base = self.atom()?;
+        // The atom of `x^2_1` has its exponent already.
+        let raised = matches!(base.kind, ExprKind::Power(..))
+            && self.lexer.text[start..].starts_with(|c: char| c.is_ascii_alphabetic());
+        if raised && self.at_exponent() {
+            return Err(tower(self.lexer.span.clone()));
+        }
+        Ok(match self.exponent()? {
+            Some(exponent) => self.node(start, ExprKind::Power(Box::new(base), exponent)),
+            None => base,
+        })
+    }
+
+    pub fn at_exponent(&self) -> bool {
+        matches!(self.lexer.token, Token::Caret | Token::Superscript)
+    }
+
+    /// Reads an exponent, if one follows.
+    pub fn exponent(&mut self) -> Parsed<Option<u32>> {
+        let start = self.lexer.span.start;
+        let mut storeys = Vec::new();
+        while self.at_exponent() {
+            storeys.push(self.storey()?);
+        }
+        let span = start..self.lexer.previous_end;
+        let from_the_top = |above: u32, &below: &u32| below.saturating_pow(above);
+        match storeys[..] {
+            [] => Ok(None),
+            _ if u64::from(storeys.iter().rev().fold(1, from_the_top)) > MAX_DEGREE => {
+                Err(too_large(span))
+            }
+            [exponent] => Ok(Some(exponent)),
+            _ => Err(tower(span)),
+        }
+    }
+
+    /// One `^n`, or raised digits. A value that is too large comes back as `u32::MAX`.
+    fn storey(&mut self) -> Parsed<u32> {
+        if self.lexer.token == Token::Superscript {
+            let value = self.lexer.digits().parse().unwrap_or(u32::MAX);
+            return self.lexer.advance().map(|()| value);
+        }
+        self.lexer.advance()?;
+        let exponent = match self.lexer.token {
+            Token::Number | Token::Open(')' | '}') => self.atom()?,
+            Token::Minus => return Err(negative(self.lexer.span.clone())),
+            _ => return Err(self.lexer.expected("an exponent").help(WHOLE)),
+        };
+        match whole_number(&exponent)? {
+            ..0 => Err(negative(exponent.span)),
+            value => Ok(u32::try_from(value).unwrap_or(u32::MAX)),
+        }
+    }
+}
+
+/// The value of an exponent such as `(2*3 + 1)`, which is an integer in every characteristic.
+fn whole_number<V>(expr: &Expr<V>) -> Parsed<i64> {
+    let fold = |parts: &[Expr<V>], unit, combine: fn(i64, i64) -> Option<i64>| {
+        parts.iter().try_fold(Some(unit), |total: Option<i64>, part| {
+            whole_number(part).map(|value| combine(total?, value))
+        })
+    };
+    let value = match &expr.kind {
+        ExprKind::Number(number) if number.is_integer() => number.numer().to_i64(),
+        ExprKind::Negative(inner) => whole_number(inner)?.checked_neg(),
+        ExprKind::Sum(terms) => fold(terms, 0, i64::checked_add)?,
+        ExprKind::Product(factors) => fold(factors, 1, i64::checked_mul)?,
+        ExprKind::Power(base, exponent) => whole_number(base)?.checked_pow(*exponent),
+        _ => return Err(Fault::new(expr.span.clone(), "this cannot be in an exponent").help(WHOLE)),
+    };
+    value.ok_or_else(|| too_large(expr.span.clone()))
+}
+
+fn too_large(span: Span) -> Fault {
+    Fault::limit(span, format!("this exponent is over the limit of {MAX_DEGREE}"))
+}
+
+fn negative(span: Span) -> Fault {
+    Fault::new(span, "an exponent cannot be negative")
+        .help("write 1/2 for 2^-1; for the inverse of x, declare a variable u and add u*x - 1")
+}
+
+fn tower(span: Span) -> Fault {
+    Fault::new(span, "programs disagree on what a^b^c means").help("write (a^b)^c or a^(b^c)")
+}
