@@ -10,8 +10,10 @@ pub enum Failure {
     Rejected(String),
     /// The input cannot be read, or the call cannot be used.
     Unusable(String),
-    /// A limit was reached, or the input is only a part of a proof.
+    /// A limit was reached.
     Undecided(String),
+    /// The input is a single file out of a folder of shards.
+    Part,
     /// The one shard that was asked for passes. The text is the SHA-256 of its file.
     OneShard(String),
 }
@@ -24,7 +26,7 @@ impl Failure {
         match self {
             Self::Rejected(_) => 1,
             Self::Unusable(_) => 2,
-            Self::Undecided(_) | Self::OneShard(_) => 3,
+            Self::Undecided(_) | Self::Part | Self::OneShard(_) => 3,
         }
     }
 
@@ -41,6 +43,7 @@ impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Rejected(why) | Self::Unusable(why) | Self::Undecided(why) => f.write_str(why),
+            Self::Part => f.write_str("this is one file of a folder of shards; check the folder"),
             Self::OneShard(hash) => write!(f, "shard {hash} passes, but one shard is no theorem"),
         }
     }

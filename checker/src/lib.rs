@@ -52,11 +52,10 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
             return Err(Failure::Unusable("only a folder has shards".to_owned()));
         }
     }
-    let part = || Failure::Undecided("this is one file of a folder; check the folder".to_owned());
     let r = &mut Reader::new(bytes, options);
     let kind = r.envelope()?;
     if kind == "shard" {
-        return Err(part());
+        return Err(Failure::Part);
     }
     let title = r.map(3)?.key("about")?.text()?.to_owned();
     let start = r.key("claim")?.position();
@@ -75,7 +74,7 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
                         (Pairs::Here(_), Some(_)) => {
                             Err(rejected!("{} names no shards", files::HEAD))
                         }
-                        (Pairs::InShards(_), None) => Err(part()),
+                        (Pairs::InShards(_), None) => Err(Failure::Part),
                         (Pairs::InShards(count), Some(folder)) => {
                             let (tally, whole) =
                                 kernel::shards::discharge(criterion, folder, &sha256, count)?;

@@ -49,8 +49,18 @@ impl Draft {
         Ok(Self { file: BufWriter::new(file), path: path.to_owned() })
     }
 
+    /// Removes the drafts of this file that killed runs have left.
+    pub fn remove_abandoned(path: &Path) {
+        let entries = path.parent().and_then(|folder| folder.read_dir().ok()).into_iter().flatten();
+        for entry in entries.flatten() {
+            if entry.file_name().to_string_lossy().starts_with(&Self::prefix(path)) {
+                let _ = std::fs::remove_file(entry.path());
+            }
+        }
+    }
+
     /// How the hidden names of the drafts of a file begin.
-    pub fn prefix(path: &Path) -> String {
+    fn prefix(path: &Path) -> String {
         format!(".{}.draft-", path.file_name().unwrap_or_default().display())
     }
 

@@ -1,10 +1,40 @@
-//! The prover behind the `equicert` command.
-#![allow(dead_code, unused_imports)]
+//! The prover behind the `equicert` command. The command line is its interface.
+#![allow(dead_code)]
 
 mod algebra;
+mod all_pairs;
+mod certificate;
+mod commands;
 mod error;
 mod files;
+mod groebner;
 mod orbits;
 mod problem;
+mod prove;
 mod statement;
+mod verified;
 mod watch;
+
+use clap::Parser;
+use error::Error;
+use std::process::ExitCode;
+
+/// Runs the command that the arguments of the process describe.
+pub fn run() -> ExitCode {
+    let Err(error) = commands::Cli::parse().run() else { return ExitCode::SUCCESS };
+    let verdict = match error {
+        Error::False(_) => "false",
+        Error::Input(_) => "error",
+        Error::Limit(_) => "undecided",
+    };
+    files::remark(format!("{verdict}: {error}"));
+    ExitCode::from(error.exit_code())
+}
+
+/// The SHA-256 of the statement in the bytes of a problem file, or why they hold none.
+pub fn statement_sha256(problem_file: &[u8]) -> Result<String, String> {
+    let problem = problem::read_bytes(problem_file, None);
+    problem
+        .and_then(|problem| commands::statement_sha256(&problem))
+        .map_err(|error| error.to_string())
+}

@@ -65,6 +65,28 @@ impl Field {
             }
         }
     }
+
+    /// The divisor that normalises a list of coefficients: over Q their greatest common divisor,
+    /// with the sign of `first`, and over F_p `first` itself, which is not zero.
+    pub fn content<'a>(self, first: &Integer, rest: impl Iterator<Item = &'a Integer>) -> Integer {
+        if self != Self::Rationals {
+            return first.clone();
+        }
+        let mut common = first.abs();
+        for next in rest {
+            if common.is_one() {
+                break;
+            }
+            common = next.gcd(&common);
+        }
+        if first.is_negative() { -&common } else { common }
+    }
+
+    /// Division by a content.
+    pub fn divider(self, content: &Integer) -> impl Fn(&Integer) -> Integer {
+        let (inverse, _) = self.fraction(&Integer::ONE, content);
+        move |n| if self == Self::Rationals { n / content } else { self.mul(n, &inverse) }
+    }
 }
 
 fn balance(residue: i64, p: i64) -> Integer {

@@ -1,8 +1,10 @@
 //! Exact integers: a machine word while that suffices, a big integer after.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer as _;
 use num_traits::{Signed, ToPrimitive};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_cbor::{Value, tags::Tagged};
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg};
@@ -67,6 +69,16 @@ impl Integer {
             }
         }
         Self::from(a.gcd(&b))
+    }
+
+    /// The largest divisor of a non-zero number that has no prime in common with `other`.
+    pub fn part_prime_to(&self, other: &Self) -> Self {
+        let (mut part, mut common) = (self.abs(), self.gcd(other));
+        while !common.is_one() {
+            part = &part / &common;
+            common = part.gcd(&(&common * &common));
+        }
+        part
     }
 
     #[inline]
@@ -151,6 +163,45 @@ impl fmt::Display for Integer {
         match self {
             Self::Small(n) => n.fmt(f),
             Self::Big(n) => n.fmt(f),
+        }
+    }
+}
+
+/// As a CBOR integer where that can hold it, and under tag 2 or 3 otherwise.
+impl Serialize for Integer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let n = match self {
+            Self::Small(n) => return serializer.serialize_i64(*n),
+            Self::Big(n) => &**n,
+        };
+        let (tag, argument) = if n.is_negative() { (3, -1 - n) } else { (2, n.clone()) };
+        match n.to_i128().filter(|_| argument.bits() <= 64) {
+            Some(n) => serializer.serialize_i128(n),
+            None => {
+                Tagged::new(Some(tag), Value::Bytes(argument.to_bytes_be().1)).serialize(serializer)
+            }
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Integer {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::from_cbor(&Value::deserialize(deserializer)?)
+            .ok_or(de::Error::custom("expected an integer"))
+    }
+}
+
+impl Integer {
+    pub fn from_cbor(value: &Value) -> Option<Self> {
+        let magnitude = |digits: &[u8]| BigInt::from_bytes_be(Sign::Plus, digits);
+        match value {
+            Value::Integer(n) => Some((*n).into()),
+            Value::Tag(tag, value) => match (tag, &**value) {
+                (2, Value::Bytes(digits)) => Some(magnitude(digits).into()),
+                (3, Value::Bytes(digits)) => Some((BigInt::from(-1) - magnitude(digits)).into()),
+                _ => None,
+            },
+            _ => None,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Monomials as sorted lists of packed factors, and the term orders on them.
 
-use super::{Ring, Variable};
+use super::{Index, Ring, Variable};
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 use std::ops::Deref;
@@ -13,13 +14,29 @@ pub(super) const VARIABLE_BITS: u32 = 64 - EXPONENT_BITS;
 pub const MAX_DEGREE: u64 = (1 << (EXPONENT_BITS - 1)) - 1;
 
 /// A power of a variable in one word. Words compare by variable, then by exponent.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Factor(u64);
 
 impl Factor {
     pub fn new(variable: Variable, exponent: u32) -> Self {
         debug_assert!(exponent < 1 << EXPONENT_BITS);
         Self(variable.0 << EXPONENT_BITS | u64::from(exponent))
+    }
+
+    /// The image under an increasing map of axis and index.
+    #[inline]
+    pub fn mapped(self, ring: &Ring, image: impl Fn(usize, Index) -> Index) -> Self {
+        let values = ring.indices(self.variable()).map(|(axis, index)| image(axis, index));
+        Self::new(ring.variable(ring.class(self.variable()), values), self.exponent())
+    }
+
+    /// The packed word, which is linear in each index and in the exponent.
+    pub fn word(self) -> u64 {
+        self.0
+    }
+
+    pub fn from_word(word: u64) -> Self {
+        Self(word)
     }
 
     pub fn variable(self) -> Variable {
@@ -32,7 +49,7 @@ impl Factor {
 }
 
 /// Factors with positive exponents, largest variable first. The derived order is lex.
-#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Monomial(SmallVec<[Factor; 5]>);
 
 impl Deref for Monomial {
@@ -57,6 +74,11 @@ impl Monomial {
 
     pub fn degree(&self) -> u64 {
         degree(self)
+    }
+
+    /// The image under an increasing map of axis and index.
+    pub fn mapped(&self, ring: &Ring, image: impl Fn(usize, Index) -> Index) -> Self {
+        Self(self.iter().map(|factor| factor.mapped(ring, &image)).collect())
     }
 
     pub fn times(&self, other: &[Factor]) -> Self {

@@ -3,16 +3,17 @@
 use super::ring::is_odd;
 use super::{EntryError, Factor, Index, Integer, Monomial, Ring, Shift, Widths};
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 use smallvec::smallvec;
 
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Term {
     pub coefficient: Integer,
     pub monomial: Monomial,
 }
 
 /// Non-zero terms in descending term order. The derived order is that of the encoded lists.
-#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Polynomial {
     pub terms: Vec<Term>,
 }

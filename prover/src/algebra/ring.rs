@@ -197,6 +197,14 @@ impl Ring {
         (1 << self.index_bits) - 1
     }
 
+    /// Refuses an index that no variable of this ring can hold.
+    pub fn admit(&self, index: Index) -> crate::error::Result<()> {
+        let most = self.max_index();
+        let reason =
+            || format!("an index above {most} is needed, which these variables cannot hold");
+        if index > most { Err(crate::error::Error::Limit(reason())) } else { Ok(()) }
+    }
+
     /// The axis of each index of the family with this name.
     pub fn family_axes(&self, name: &str) -> Option<&[usize]> {
         self.families.get(name).map(|family| family.axes.as_slice())

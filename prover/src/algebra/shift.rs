@@ -2,6 +2,7 @@
 
 use super::{Factor, Index, Monomial, Ring};
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use std::fmt;
 
@@ -9,7 +10,7 @@ use std::fmt;
 pub type Widths = SmallVec<[Index; 4]>;
 
 /// For each axis the images of 1, 2, ..., l, where l is the width of the polynomial shifted.
-#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Shift(pub SmallVec<[SmallVec<[Index; 12]>; 1]>);
 
 impl Shift {
@@ -34,13 +35,11 @@ impl Shift {
 
     #[inline]
     pub fn factor(&self, ring: &Ring, factor: Factor) -> Factor {
-        let variable = factor.variable();
-        let values = ring.indices(variable).map(|(axis, index)| self.image(axis, index));
-        Factor::new(ring.variable(ring.class(variable), values), factor.exponent())
+        factor.mapped(ring, |axis, index| self.image(axis, index))
     }
 
-    pub fn monomial(&self, ring: &Ring, monomial: &[Factor]) -> Monomial {
-        Monomial::new(monomial.iter().map(|&factor| self.factor(ring, factor)))
+    pub fn monomial(&self, ring: &Ring, monomial: &Monomial) -> Monomial {
+        monomial.mapped(ring, |axis, index| self.image(axis, index))
     }
 }
 

@@ -1,0 +1,286 @@
+//! Writes certificates in deterministic CBOR. Keys are listed shortest first, as that requires.
+
+use super::{Certificate, Equality, Pairs, Proof, Replay};
+use crate::algebra::{Factor, Field, Monomial, Polynomial, Ring, Shift, Term};
+use crate::groebner::{Combination, FactId, Lemma};
+use crate::statement::{Generator, Statement};
+use rustc_hash::FxHashMap;
+use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+use std::hash::Hash;
+
+const VERSION: u8 = 1;
+
+pub fn encode(certificate: &Certificate) -> Vec<u8> {
+    let context = Context::new(&certificate.statement.ring);
+    to_bytes(&("equicert", VERSION, "ideal", context.wire(certificate)))
+}
+
+/// The bytes of which the statement's hash is taken.
+pub fn statement_bytes(statement: &Statement) -> Vec<u8> {
+    to_bytes(&Context::new(&statement.ring).wire(statement))
+}
+
+pub fn encode_shard_header(head_sha256: &str, shard: u64) -> Vec<u8> {
+    #[derive(serde::Serialize)]
+    struct Header<'a> {
+        head: &'a str,
+        shard: u64,
+    }
+    to_bytes(&("equicert", VERSION, "shard", Header { head: head_sha256, shard }))
+}
+
+/// A batch of a shard, after its length.
+pub fn encode_batch(ring: &Ring, replays: &Vec<Replay>) -> Vec<u8> {
+    let batch = to_bytes(&Context::new(ring).wire(replays));
+    [to_bytes(&batch.len()), batch].concat()
+}
+
+fn to_bytes(value: &impl Serialize) -> Vec<u8> {
+    serde_cbor::to_vec(value).expect("writing to memory does not fail")
+}
+
+/// The ring, and the numbers of the shifted facts and multipliers that have been written out.
+struct Context<'a> {
+    ring: &'a Ring,
+    shifted: Numbers<(FactId, &'a Shift)>,
+    multipliers: Numbers<&'a Monomial>,
+}
+
+struct Numbers<K>(RefCell<FxHashMap<K, usize>>);
+
+impl<K: Eq + Hash> Numbers<K> {
+    /// The number of a key that was seen before. A new key gets the next number.
+    fn known(&self, key: K) -> Option<usize> {
+        let mut numbers = self.0.borrow_mut();
+        let next = numbers.len();
+        match numbers.entry(key) {
+            Entry::Occupied(known) => Some(*known.get()),
+            Entry::Vacant(new) => {
+                new.insert(next);
+                None
+            }
+        }
+    }
+}
+
+impl<'a> Context<'a> {
+    fn new(ring: &'a Ring) -> Self {
+        Self {
+            ring,
+            shifted: Numbers(RefCell::default()),
+            multipliers: Numbers(RefCell::default()),
+        }
+    }
+
+    fn wire<'c, T>(&'c self, value: &'a T) -> Wire<'a, 'c, T> {
+        Wire(self, value)
+    }
+
+    fn put_shifted<S: SerializeSeq>(
+        &self,
+        list: &mut S,
+        fact: FactId,
+        shift: &'a Shift,
+    ) -> Result<(), S::Error> {
+        match self.shifted.known((fact, shift)) {
+            Some(number) => list.serialize_element(&number),
+            None => list.serialize_element(&Shifted(fact, shift)),
+        }
+    }
+}
+
+struct Shifted<'a>(FactId, &'a Shift);
+
+impl Serialize for Shifted<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Outcome<S> {
+        let mut list = serializer.serialize_seq(Some(1 + self.1.0.len()))?;
+        list.serialize_element(&self.0.0)?;
+        self.1.0.iter().try_for_each(|images| list.serialize_element(images))?;
+        list.end()
+    }
+}
+
+type Outcome<S> = Result<<S as Serializer>::Ok, <S as Serializer>::Error>;
+
+/// Like `Serialize`, for values whose encoding depends on the context.
+trait Encode {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S>;
+}
+
+struct Wire<'a, 'c, T>(&'c Context<'a>, &'a T);
+
+impl<T: Encode> Serialize for Wire<'_, '_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Outcome<S> {
+        self.1.encode(self.0, serializer)
+    }
+}
+
+/// Serialises a map with these keys and values, in this order.
+macro_rules! map {
+    ($serializer:expr, $($key:literal => $value:expr),+ $(,)?) => {{
+        let mut map = $serializer.serialize_map(Some([$($key),+].len()))?;
+        $(map.serialize_entry($key, &$value)?;)+
+        map.end()
+    }};
+}
+
+impl<T: Encode> Encode for Vec<T> {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        serializer.collect_seq(self.iter().map(|item| context.wire(item)))
+    }
+}
+
+impl<T: Encode> Encode for Option<T> {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        self.as_ref().map(|item| context.wire(item)).serialize(serializer)
+    }
+}
+
+impl Encode for Certificate {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        map!(serializer,
+            "about" => self.title,
+            "claim" => context.wire(&self.statement),
+            "proof" => ProofOf(context, &self.proof, self.statement.basis.is_none()),
+        )
+    }
+}
+
+impl Encode for Statement {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        map!(serializer,
+            "ring" => context.wire(&self.ring),
+            "basis" => context.wire(&self.basis),
+            "members" => context.wire(&self.members),
+            "symmetry" => self.symmetry.name(),
+            "generators" => context.wire(&self.generators),
+            "non_members" => context.wire(&self.non_members),
+            "generated_by" => context.wire(&self.generated_by),
+        )
+    }
+}
+
+impl Encode for Ring {
+    fn encode<'a, S: Serializer>(&'a self, _: &Context<'a>, serializer: S) -> Outcome<S> {
+        let ring = &self.declaration;
+        let classes = ring.classes.iter().map(|class| {
+            let conditions =
+                class.conditions.iter().map(|c| (c.left, c.relation.symbol(), c.right));
+            (&class.name, &class.slots, conditions.collect::<Vec<_>>())
+        });
+        map!(serializer,
+            "axes" => ring.axes,
+            "skew" => ring.skew,
+            "field" => if let Field::Prime(p) = ring.field { p } else { 0 },
+            "order" => ring.order.name(),
+            "classes" => classes.collect::<Vec<_>>(),
+            "eliminate" => ring.eliminate,
+            "symmetric" => ring.symmetric,
+        )
+    }
+}
+
+impl Encode for Generator {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        match self {
+            Self::Polynomial(polynomial) => polynomial.encode(context, serializer),
+            Self::Minors { size, name } => map!(serializer, "minors" => (size, name)),
+        }
+    }
+}
+
+impl Encode for Polynomial {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        let term = |term: &'a Term| (&term.coefficient, context.wire(&term.monomial));
+        serializer.collect_seq(self.terms.iter().map(term))
+    }
+}
+
+impl Encode for Monomial {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        serializer.collect_seq(self.iter().map(|factor| context.wire(factor)))
+    }
+}
+
+impl Encode for Factor {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        let (ring, variable) = (context.ring, self.variable());
+        let mut list = serializer.serialize_seq(Some(2 + ring.indices(variable).count()))?;
+        list.serialize_element(&ring.class(variable))?;
+        ring.indices(variable).try_for_each(|(_, index)| list.serialize_element(&index))?;
+        list.serialize_element(&self.exponent())?;
+        list.end()
+    }
+}
+
+/// A proof, and whether it carries the basis.
+struct ProofOf<'a, 'c>(&'c Context<'a>, &'a Proof, bool);
+
+impl Serialize for ProofOf<'_, '_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Outcome<S> {
+        let &Self(context, proof, carries_basis) = self;
+        map!(serializer,
+            "basis" => carries_basis.then(|| context.wire(&proof.basis)),
+            "ideal" => context.wire(&proof.ideal),
+            "pairs" => context.wire(&proof.pairs),
+            "members" => context.wire(&proof.members),
+            "non_members" => context.wire(&proof.non_members),
+            "generated_by" => context.wire(&proof.generated_by),
+        )
+    }
+}
+
+impl Encode for Equality {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        map!(serializer,
+            "lemmas" => context.wire(&self.elements.lemmas),
+            "elements" => context.wire(&self.elements.targets),
+            "generators" => context.wire(&self.generators),
+        )
+    }
+}
+
+impl Encode for Lemma {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        (context.wire(&self.polynomial), context.wire(&self.combination)).serialize(serializer)
+    }
+}
+
+impl Encode for Pairs {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        match self {
+            Self::Here(replays) => replays.encode(context, serializer),
+            Self::InShards(count) => BTreeMap::from([("shards", count)]).serialize(serializer),
+        }
+    }
+}
+
+impl Encode for Replay {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        let mut list = serializer.serialize_seq(Some(3))?;
+        for (fact, shift) in &self.pair {
+            context.put_shifted(&mut list, *fact, shift)?;
+        }
+        list.serialize_element(&context.wire(&self.combination))?;
+        list.end()
+    }
+}
+
+impl Encode for Combination {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        let mut list = serializer.serialize_seq(Some(1 + 3 * self.steps.len()))?;
+        list.serialize_element(&self.scale)?;
+        for step in &self.steps {
+            context.put_shifted(&mut list, step.multiple.fact, &step.multiple.shift)?;
+            list.serialize_element(&step.coefficient)?;
+            match context.multipliers.known(&step.multiple.monomial) {
+                Some(number) => list.serialize_element(&number)?,
+                None => list.serialize_element(&context.wire(&step.multiple.monomial))?,
+            }
+        }
+        list.end()
+    }
+}

@@ -1,0 +1,34 @@
+//! `equicert reduce`
+
+use super::Checking;
+use crate::error::Result;
+use crate::groebner::Basis;
+use crate::watch::Watch;
+use crate::{files, problem};
+use std::path::PathBuf;
+
+/// Print the normal form of a polynomial modulo the basis of a certificate
+///
+/// The certificate is checked first. The normal form is 0 exactly for members of the ideal.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  equicert reduce two-factor.cbor 'y[1,1]*y[2,2]*y[3,3]'")]
+pub struct Reduce {
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// Written as in a problem file
+    #[arg(allow_hyphen_values = true)]
+    polynomial: String,
+    #[command(flatten)]
+    checking: Checking,
+}
+
+impl Reduce {
+    pub fn run(self) -> Result<()> {
+        let certificate = self.checking.open(&self.certificate)?.ideal()?;
+        let (ring, watch) = (&certificate.statement.ring, Watch::idle());
+        let (polynomial, denominator) = problem::parse_polynomial(ring, &self.polynomial)?;
+        let reduction = Basis::of(ring, &watch, &certificate.proof.basis).reduce(&polynomial)?;
+        let divisor = ring.field().mul(&denominator, &reduction.combination.scale);
+        files::print(&(reduction.remainder.show_over(ring, &divisor) + "\n"))
+    }
+}

@@ -1,0 +1,136 @@
+//! Linear combinations of shifted polynomials, and derivations made of them.
+
+use crate::algebra::{Field, Integer, Monomial, Polynomial, Ring, Shift, Term};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// The place of a polynomial in the list to which steps refer: a basis, or generators and lemmas.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct FactId(pub usize);
+
+/// `monomial · shift(fact)`.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Multiple {
+    pub fact: FactId,
+    pub shift: Shift,
+    pub monomial: Monomial,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Step {
+    pub coefficient: Integer,
+    pub multiple: Arc<Multiple>,
+}
+
+/// Shows that `scale` times some polynomial is the sum of the steps.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Combination {
+    pub scale: Integer,
+    pub steps: Vec<Step>,
+}
+
+impl Step {
+    pub fn new(coefficient: Integer, fact: FactId, shift: Shift, monomial: Monomial) -> Self {
+        Self { coefficient, multiple: Arc::new(Multiple { fact, shift, monomial }) }
+    }
+
+    /// The terms of the step, given the polynomial to which it refers.
+    pub fn terms<'a>(&'a self, ring: &'a Ring, fact: &'a Polynomial) -> impl Iterator<Item = Term> {
+        fact.terms.iter().map(|term| Term {
+            coefficient: ring.field().mul(&term.coefficient, &self.coefficient),
+            monomial: self
+                .multiple
+                .shift
+                .monomial(ring, &term.monomial)
+                .times(&self.multiple.monomial),
+        })
+    }
+}
+
+impl Combination {
+    pub fn of(steps: Vec<Step>) -> Self {
+        Self { scale: Integer::ONE, steps }
+    }
+
+    pub fn renumber(&mut self, number: impl Fn(FactId) -> FactId) {
+        for step in &mut self.steps {
+            let multiple = Arc::make_mut(&mut step.multiple);
+            multiple.fact = number(multiple.fact);
+        }
+    }
+
+    /// Turns a combination for p into one for `factor`·p.
+    pub fn multiply(&mut self, field: Field, factor: &Integer) {
+        if !factor.is_one() {
+            for step in &mut self.steps {
+                step.coefficient = field.mul(&step.coefficient, factor);
+            }
+        }
+    }
+
+    /// Turns combinations for p and q into one for p + q.
+    pub fn add(&mut self, field: Field, mut other: Self) {
+        let (ours, theirs) = field.fraction(&self.scale, &other.scale);
+        self.multiply(field, &theirs);
+        other.multiply(field, &ours);
+        self.scale = field.mul(&self.scale, &theirs);
+        self.steps.append(&mut other.steps);
+    }
+
+    /// Turns a combination for p into one for p/`divisor`, with the smallest scale.
+    pub fn divide(&mut self, field: Field, divisor: &Integer) {
+        self.scale = field.mul(&self.scale, divisor);
+        let common = field.content(&self.scale, self.steps.iter().map(|step| &step.coefficient));
+        if !common.is_one() {
+            let divide = field.divider(&common);
+            self.scale = divide(&self.scale);
+            self.steps.iter_mut().for_each(|step| step.coefficient = divide(&step.coefficient));
+        }
+    }
+}
+
+/// A polynomial with a combination for it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Lemma {
+    pub polynomial: Polynomial,
+    pub combination: Combination,
+}
+
+/// Derives targets from generators. The facts are the generators, followed by the lemmas.
+#[derive(Debug, Clone)]
+pub struct Derivation {
+    pub lemmas: Vec<Lemma>,
+    /// One combination for each target.
+    pub targets: Vec<Combination>,
+}
+
+impl Derivation {
+    /// Keeps only the lemmas on which the targets rest.
+    pub fn new(generators: usize, lemmas: &[Lemma], targets: Vec<Combination>) -> Self {
+        let mut used = vec![false; generators + lemmas.len()];
+        used[..generators].fill(true);
+        let mark = |used: &mut [bool], combination: &Combination| {
+            combination.steps.iter().for_each(|step| used[step.multiple.fact.0] = true);
+        };
+        targets.iter().for_each(|target| mark(&mut used, target));
+        for (place, lemma) in lemmas.iter().enumerate().rev() {
+            if used[generators + place] {
+                mark(&mut used, &lemma.combination);
+            }
+        }
+        let numbers: Vec<usize> = used
+            .iter()
+            .scan(0, |next, &used| Some(std::mem::replace(next, *next + usize::from(used))))
+            .collect();
+        let renumber = |mut combination: Combination| {
+            combination.renumber(|id| FactId(numbers[id.0]));
+            combination
+        };
+        let kept = lemmas.iter().zip(&used[generators..]).filter(|(_, used)| **used);
+        let lemmas = kept.map(|(lemma, _)| Lemma {
+            polynomial: lemma.polynomial.clone(),
+            combination: renumber(lemma.combination.clone()),
+        });
+        Self { lemmas: lemmas.collect(), targets: targets.into_iter().map(renumber).collect() }
+    }
+}

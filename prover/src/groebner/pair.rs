@@ -1,0 +1,164 @@
+//! A pair of shifted elements that represents an orbit, and its S-polynomial.
+
+use super::divisors::Match;
+use super::{Basis, FactId, Reduction, Step};
+use crate::algebra::{Factor, Index, Monomial, Shift};
+use crate::error::Result;
+use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
+
+/// In a word: the position takes an index of the first element, of the second, or of both.
+pub const FIRST: u8 = 1;
+pub const SECOND: u8 = 2;
+pub const BOTH: u8 = FIRST | SECOND;
+
+/// How the indices of two elements interleave, position by position and axis by axis.
+pub type Word = SmallVec<[u8; 16]>;
+
+/// Pairs compare in the order in which a certificate lists them.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Pair {
+    pub elements: [FactId; 2],
+    pub word: Word,
+}
+
+impl Pair {
+    /// The representative of the orbit of two shifted elements, whether it lists them the other
+    /// way round, and the shift that takes it to them.
+    pub fn representing(elements: [FactId; 2], shifts: [&Shift; 2]) -> (Self, bool, Shift) {
+        let (mut word, mut union) = (Word::new(), Shift::default());
+        for (first, second) in shifts[0].0.iter().zip(&shifts[1].0) {
+            let mut positions: SmallVec<[Index; 12]> =
+                first.iter().chain(second).copied().collect();
+            positions.sort_unstable();
+            positions.dedup();
+            let letter =
+                |p| u8::from(first.contains(p)) * FIRST + u8::from(second.contains(p)) * SECOND;
+            word.extend(positions.iter().map(letter));
+            union.0.push(positions);
+        }
+        let (pair, swapped) = Self { elements, word }.oriented();
+        (pair, swapped, union)
+    }
+
+    /// The pair as a certificate lists it, and whether that swaps the two elements.
+    pub fn oriented(mut self) -> (Self, bool) {
+        let [first, second] = self.elements;
+        let second_leads = self.word.iter().find(|&&letter| letter != BOTH) == Some(&SECOND);
+        let swapped = first > second || first == second && second_leads;
+        if swapped {
+            self.elements.reverse();
+            self.word
+                .iter_mut()
+                .filter(|letter| **letter != BOTH)
+                .for_each(|letter| *letter ^= BOTH);
+        }
+        (self, swapped)
+    }
+
+    pub fn shifts(&self, basis: &Basis) -> [Shift; 2] {
+        let widths = self.elements.map(|id| &basis.element(id).widths);
+        let mut shifts = widths.map(|widths| Shift::identity(widths));
+        let mut letters = self.word.iter();
+        for axis in 0..basis.ring.axes() {
+            let (mut placed, mut position) = ([0, 0], 0);
+            while placed != widths.map(|widths| usize::from(widths[axis])) {
+                let letter = letters.next().expect("the word places every index");
+                position += 1;
+                for side in (0..2).filter(|side| letter >> side & 1 == 1) {
+                    shifts[side].0[axis][placed[side]] = position;
+                    placed[side] += 1;
+                }
+            }
+        }
+        shifts
+    }
+
+    /// The two shifts, and the leading monomials under them.
+    pub fn leads(&self, basis: &Basis) -> ([Shift; 2], [Monomial; 2]) {
+        let shifts = self.shifts(basis);
+        let lead = |side: usize| {
+            shifts[side].monomial(basis.ring, basis.element(self.elements[side]).lead())
+        };
+        let leads = [lead(0), lead(1)];
+        (shifts, leads)
+    }
+
+    /// The element and shift by which the strict chain rule discharges the pair, if it does.
+    pub fn chain(&self, basis: &Basis) -> Option<(FactId, Shift)> {
+        let (_, [first, second]) = self.leads(basis);
+        let mut lcm = Lcm::default();
+        lcm.set(&first, &second);
+        let (rank, shift) = basis.divisor(&lcm.factors, |k| lcm.is_strict(k, [false; 2]))?;
+        Some((basis.ranked(rank).id, shift))
+    }
+
+    /// S(f, h) = lc(h)·(L / lm f)·f − lc(f)·(L / lm h)·h, as two steps.
+    pub fn s_polynomial(&self, basis: &Basis) -> [Step; 2] {
+        let ([f_shift, h_shift], [f_lead, h_lead]) = self.leads(basis);
+        let lcm = f_lead.lcm(&h_lead);
+        let [f, h] = self.elements.map(|id| basis.element(id));
+        let minus_lc_f = basis.ring.field().neg(f.polynomial.leading_coefficient());
+        [
+            Step::new(h.polynomial.leading_coefficient().clone(), f.id, f_shift, lcm.over(&f_lead)),
+            Step::new(minus_lc_f, h.id, h_shift, lcm.over(&h_lead)),
+        ]
+    }
+
+    pub fn reduce(&self, basis: &Basis) -> Result<Reduction> {
+        basis.with_reducer(|reducer| reducer.reduce(basis, &[], &self.s_polynomial(basis)))
+    }
+
+    /// `b3 under (1,2,4) and b5 under (2,3)`, counting elements from 1.
+    pub fn show(&self, basis: &Basis) -> String {
+        let shifts = self.shifts(basis);
+        let side = |side: usize| match (self.elements[side].0 + 1, basis.ring.axes()) {
+            (number, 0) => format!("b{number}"),
+            (number, _) => format!("b{number} under {}", shifts[side]),
+        };
+        format!("{} and {}", side(0), side(1))
+    }
+}
+
+/// The least common multiple of two monomials, and which of them sets each exponent.
+#[derive(Default)]
+pub(super) struct Lcm {
+    pub factors: Vec<Factor>,
+    /// For each of the two, the places where its exponent is the larger.
+    excess: [Vec<usize>; 2],
+}
+
+impl Lcm {
+    #[inline]
+    pub fn set<'a>(&mut self, mut first: &'a [Factor], mut second: &'a [Factor]) {
+        self.factors.clear();
+        self.excess.iter_mut().for_each(Vec::clear);
+        while let Some(&factor) = first.first().max(second.first()) {
+            for (side, rest) in [&mut first, &mut second].into_iter().enumerate() {
+                let own = rest.first().filter(|own| own.variable() == factor.variable());
+                if own != Some(&factor) {
+                    self.excess[1 - side].push(self.factors.len());
+                }
+                *rest = &rest[usize::from(own.is_some())..];
+            }
+            self.factors.push(factor);
+        }
+    }
+
+    /// Whether any divisor could be strict: neither of the two may divide the other.
+    pub fn has_excess(&self, elsewhere: [bool; 2]) -> bool {
+        (0..2).all(|side| elsewhere[side] || !self.excess[side].is_empty())
+    }
+
+    /// Whether each monomial has an exponent that neither the other nor the divisor reaches.
+    /// `elsewhere` says that it has one in a variable outside `factors`.
+    #[inline]
+    pub fn is_strict(&self, divisor: &Match, elsewhere: [bool; 2]) -> bool {
+        let reaches = |place: usize| {
+            let mut matched = divisor.places.iter().zip(divisor.monomial);
+            matched
+                .any(|(&p, factor)| p == place && factor.exponent() == self.factors[p].exponent())
+        };
+        (0..2).all(|side| elsewhere[side] || !self.excess[side].iter().all(|&place| reaches(place)))
+    }
+}

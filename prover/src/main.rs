@@ -1,0 +1,5 @@
+//! The `equicert` command.
+
+fn main() -> std::process::ExitCode {
+    equicert::run()
+}
