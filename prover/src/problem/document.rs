@@ -172,13 +172,15 @@ fn explain(error: &toml::de::Error, text: &str) -> Fault {
     }
     let start = text.get(..span.start).and_then(|head| head.rfind('\n')).map_or(0, |at| at + 1);
     let line = text[start..].split('\n').next().unwrap_or_default();
+    let previous = text[..start].lines().next_back().unwrap_or_default();
+    let is_unclosed = |line: &str| line.matches('"').count() % 2 == 1 && !line.contains("\"\"\"");
     let help = if message.contains("escape") || message.contains("unicode value") {
         SINGLE_QUOTES
     } else if line.contains(['“', '”', '„', '‘', '’']) {
         "write straight quotes, \"...\", in place of typographic ones"
     } else if message.contains("duplicate") {
         "give each key once"
-    } else if message.contains("invalid basic string") || message.contains("invalid literal") {
+    } else if message.contains("invalid literal") || is_unclosed(line) || is_unclosed(previous) {
         "close the string on its line; one that spans lines needs three quotes: \"\"\"...\"\"\""
     } else {
         "each line has the form key = \"text\" or key = [\"text\", \"text\"]"

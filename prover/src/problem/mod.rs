@@ -13,6 +13,8 @@ mod limits;
 mod names;
 mod source;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod write;
 
 use crate::algebra::{Field, Integer, Polynomial, Ring};

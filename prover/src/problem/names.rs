@@ -113,8 +113,14 @@ impl RingNames<'_> {
             format!("did you mean `{}`?", class.name)
         } else if let Some(class) = lettered.filter(|_| flattened != stem) {
             format!("`{}` is one variable; declare a family as \"{stem}[i]\"", class.name)
+        } else if self.arity(word.split('_').next().unwrap_or(word)).is_some_and(|n| n > 0)
+            && !word.contains(|c: char| c.is_ascii_digit())
+        {
+            "write numbers as indices, as in x[1]; the symmetry supplies the others".to_owned()
         } else if let Some(product) = self.as_product(written) {
-            format!("if you mean {product}, write it so")
+            let singular =
+                if product.contains('^') { ", as Singular does after short=0;" } else { "" };
+            format!("if you mean {product}, write it so{singular}")
         } else if let Some(meant) = nearest(stem, declared().map(|class| class.name.as_str())) {
             format!("did you mean `{meant}`?")
         } else if matches!(word, "ideal" | "Ideal" | "matrix" | "Matrix") {

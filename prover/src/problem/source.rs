@@ -1,7 +1,7 @@
 //! Texts that know where in a file they stand, and the errors that point there.
 
 use crate::error::Error;
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -63,8 +63,7 @@ impl Source {
         let marker = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
         let report = Level::ERROR
             .no_name()
-            .primary_title(printable(&fault.message))
-            .element(Origin::path(printable(&self.name)).line(line).char_column(column))
+            .primary_title(printable(&format!("{}:{line}:{column}: {}", self.name, fault.message)))
             .element(Snippet::source(shown).line_start(line).annotation(marker))
             .elements(fault.help.map(|help| Level::HELP.message(printable(&help))));
         (fault.kind)(Renderer::plain().term_width(16 * WINDOW).render(&[report]))
