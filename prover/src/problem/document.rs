@@ -43,6 +43,11 @@ impl Document {
             entries = self::entries(&source.text);
         }
         let entries = entries.map_err(|error| source.error(explain(&error, &source.text)))?;
+        if entries.is_empty() {
+            let help =
+                "it is empty, or all comments; an ideal needs variables, order and generators";
+            return Err(source.lacks("keys", help));
+        }
         Ok(Self { source: Arc::new(source), entries })
     }
 
@@ -178,6 +183,8 @@ fn explain(error: &toml::de::Error, text: &str) -> Fault {
         SINGLE_QUOTES
     } else if line.contains(['“', '”', '„', '‘', '’']) {
         "write straight quotes, \"...\", in place of typographic ones"
+    } else if line.starts_with("```") {
+        "remove the Markdown fence around the file"
     } else if message.contains("duplicate") {
         "give each key once"
     } else if message.contains("invalid literal") || is_unclosed(line) || is_unclosed(previous) {

@@ -66,7 +66,8 @@ fn parse(name: &str, bytes: &[u8], folder: Option<&Path>, field: Option<Field>) 
 
 /// Reads one polynomial as a numerator and a positive denominator, in lowest terms.
 pub fn parse_polynomial(ring: &Ring, text: &str) -> Result<(Polynomial, Integer)> {
-    let source = Arc::new(Source { name: "polynomial".to_owned(), text: text.to_owned() });
+    let source =
+        Arc::new(Source { name: "polynomial".to_owned(), text: text.to_owned(), legacy: false });
     let value = Expander::new(ring).read(&Text::verbatim(&source, 0..text.len()))?;
     Ok((value.numerator, value.denominator))
 }

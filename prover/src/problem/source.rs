@@ -42,6 +42,8 @@ impl Fault {
 pub struct Source {
     pub name: String,
     pub text: String,
+    /// Whether its bytes were not Unicode, so that any character beyond ASCII is a guess.
+    pub legacy: bool,
 }
 
 impl Source {
@@ -60,12 +62,15 @@ impl Source {
         };
         let marked = printable(&shortened(marked));
         let shown = format!("{before}{marked}{}\n", printable(&shortened(after)));
+        let note = "this file is not UTF-8 and was read as Windows-1252; save it as UTF-8";
+        let note = (self.legacy && !shown.is_ascii()).then(|| Level::NOTE.message(note));
         let marker = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
         let report = Level::ERROR
             .no_name()
             .primary_title(printable(&format!("{}:{line}:{column}: {}", self.name, fault.message)))
             .element(Snippet::source(shown).line_start(line).annotation(marker))
-            .elements(fault.help.map(|help| Level::HELP.message(printable(&help))));
+            .elements(fault.help.map(|help| Level::HELP.message(printable(&help))))
+            .elements(note);
         (fault.kind)(Renderer::plain().term_width(16 * WINDOW).render(&[report]))
     }
 

@@ -73,6 +73,7 @@ fn wrong_keys() {
         "author = 'x'",
         "form = 'x'",
         "[claims]",
+        "```toml",
         "#order",
         "#symmetry",
         "#generators",

@@ -68,6 +68,9 @@ fn encodings() {
     }
     assert!(refusal(ideal(b"\xef\xbb\xbftitle = '\xfc'")).contains("problem.toml:1:10"));
     assert!(refusal(ideal(b"PK\x03\x04\0\0\0\0")).contains("is not text"));
+    // In Shift JIS the second byte of a character may be a backslash.
+    assert!(refusal(ideal(b"title = \"\x95\\ \"")).contains("was read as Windows-1252"));
+    assert!(refusal(ideal("\u{feff}")).contains("it is empty"));
 }
 
 #[test]
