@@ -27,13 +27,9 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads one item, whose head must be definite and as short as its argument allows.
-    fn item<T>(
-        &mut self,
-        read: fn(&mut Decoder<'a>) -> std::result::Result<T, Error>,
-    ) -> Result<T> {
+    fn item<T>(&mut self, read: fn(&mut Decoder<'a>) -> std::result::Result<T, Error>) -> Result<T> {
         let at = self.position();
-        let value =
-            read(&mut self.decoder).map_err(|e| rejected!("malformed at byte {at}: {e}"))?;
+        let value = read(&mut self.decoder).map_err(|e| rejected!("malformed at byte {at}: {e}"))?;
         let head = &self.decoder.input()[at..];
         let shortest = match (head[0] & 31, &head[1..]) {
             (24, [0..=23, ..]) | (25, [0, ..]) | (26, [0, 0, ..]) | (27, [0, 0, 0, 0, ..]) => false,
@@ -53,8 +49,7 @@ impl<'a> Reader<'a> {
     pub fn limited<T: TryFrom<u64>>(&mut self, limit: Limit) -> Result<T> {
         let number = self.number()?;
         self.options.allow(limit, number)?;
-        T::try_from(number)
-            .map_err(|_| Failure::Undecided(format!("{number} is too large to hold")))
+        T::try_from(number).map_err(|_| Failure::Undecided(format!("{number} is too large to hold")))
     }
 
     /// An integer of any size. Tags 2 and 3 are for those that 64 bits cannot hold.
@@ -129,9 +124,7 @@ impl<'a> Reader<'a> {
         require!(matches!(opening, Ok((_, "equicert"))), "the file is not an equicert certificate");
         let version: u64 = self.number()?;
         if version != 1 {
-            return Err(Failure::Unusable(format!(
-                "unknown format version {version}: this checker reads version 1"
-            )));
+            return Err(Failure::Unusable(format!("unknown format version {version}: this checker reads version 1")));
         }
         require!(matches!(opening, Ok((4, _))), "the outermost array does not have 4 items");
         self.text()

@@ -134,17 +134,11 @@ pub struct Steps<'a> {
 struct Table<T>(Vec<Arc<T>>, FxHashSet<Arc<T>>);
 
 impl<T: Eq + Hash> Table<T> {
-    fn read(
-        &mut self,
-        r: &mut Reader,
-        read: impl FnOnce(&mut Reader) -> Result<T>,
-    ) -> Result<Arc<T>> {
+    fn read(&mut self, r: &mut Reader, read: impl FnOnce(&mut Reader) -> Result<T>) -> Result<Arc<T>> {
         let at = r.position();
         if !r.next_is(Type::Array) {
             let known = self.0.get(r.number::<usize>()?);
-            return known
-                .cloned()
-                .ok_or_else(|| rejected!("the number at byte {at} refers to nothing"));
+            return known.cloned().ok_or_else(|| rejected!("the number at byte {at} refers to nothing"));
         }
         let new = Arc::new(read(r)?);
         require!(self.1.insert(new.clone()), "the item at byte {at} is written out twice");
@@ -155,8 +149,7 @@ impl<T: Eq + Hash> Table<T> {
 
 impl<'a> Steps<'a> {
     pub fn new(ring: &'a Ring) -> Self {
-        let (shifted, monomials) =
-            (Table(vec![], Default::default()), Table(vec![], Default::default()));
+        let (shifted, monomials) = (Table(vec![], Default::default()), Table(vec![], Default::default()));
         Self { ring, shifted, monomials }
     }
 
@@ -175,11 +168,7 @@ impl<'a> Steps<'a> {
         let (scale, ring) = (r.integer()?, self.ring);
         let steps = (0..length / 3).map(|_| {
             let (shifted, coefficient) = (self.shifted(r)?, r.integer()?);
-            Ok(Step {
-                shifted,
-                coefficient,
-                monomial: self.monomials.read(r, |r| monomial(r, ring))?,
-            })
+            Ok(Step { shifted, coefficient, monomial: self.monomials.read(r, |r| monomial(r, ring))? })
         });
         Ok(Combination { scale, steps: steps.collect::<Result<_>>()? })
     }

@@ -24,14 +24,9 @@ struct Diagram<'a> {
 }
 
 /// For each size, the number of such sets. Each generator lists its variables in ascending order.
-pub fn face_counts(
-    generators: Vec<Vec<usize>>,
-    variables: usize,
-    options: &Options,
-) -> Result<Vec<BigInt>> {
+pub fn face_counts(generators: Vec<Vec<usize>>, variables: usize, options: &Options) -> Result<Vec<BigInt>> {
     let (numbers, sums) = Default::default();
-    let mut diagram =
-        Diagram { options, splits: vec![(0, ZERO, ZERO), (0, UNIT, UNIT)], numbers, sums };
+    let mut diagram = Diagram { options, splits: vec![(0, ZERO, ZERO), (0, UNIT, UNIT)], numbers, sums };
     let mut generators: Vec<&[usize]> = generators.iter().map(Vec::as_slice).collect();
     generators.sort_unstable_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
     // One integer holds the counts of all sizes, as digits of this many bits.
@@ -45,10 +40,7 @@ pub fn face_counts(
         }
     }
     let digits = std::iter::successors(counts.remove(&ZERO), |rest| Some(rest >> bits));
-    Ok(digits
-        .take_while(|rest| rest.bits() > 0)
-        .map(|rest| rest % (BigInt::from(1) << bits))
-        .collect())
+    Ok(digits.take_while(|rest| rest.bits() > 0).map(|rest| rest % (BigInt::from(1) << bits)).collect())
 }
 
 impl Diagram<'_> {

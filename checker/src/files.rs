@@ -61,11 +61,7 @@ impl<'a> Stream<'a> {
     }
 
     /// Decodes an item from the next `length` bytes.
-    pub fn read<T>(
-        &mut self,
-        length: usize,
-        read: impl FnOnce(&mut Reader) -> Result<T>,
-    ) -> Result<T> {
+    pub fn read<T>(&mut self, length: usize, read: impl FnOnce(&mut Reader) -> Result<T>) -> Result<T> {
         self.fill(length)?;
         let mut reader = Reader::new(&self.buffer[..length.min(self.buffer.len())], self.options);
         let (item, used) = (read(&mut reader)?, reader.position());

@@ -3,11 +3,11 @@
 
 use crate::diagram::face_counts;
 use crate::failure::{Result, require};
-use crate::kernel::generators::{Generator, increasing_maps};
+use crate::kernel::generators::Generator;
 use crate::kernel::ideal::Statement;
 use crate::kernel::polynomial::{Factor, Monomial, Polynomial, degree};
 use crate::kernel::ring::{Index, distinct};
-use crate::kernel::shift::{Shift, divides};
+use crate::kernel::shift::{Shift, divides, increasing_maps};
 use crate::limits::{Budget, Limit, Options};
 use num_bigint::BigInt;
 
@@ -36,9 +36,8 @@ pub fn compare(statement: &Statement, options: &Options) -> Result<Comparison> {
     let mut numerators = crate::parallel::map(options.threads, &sizes, |&n| {
         let (mut monomials, expansion) = (Vec::new(), Budget::new(options, Limit::Expansion));
         for lead in &leads {
-            let count = (0..width(lead)).fold(1_usize, |c, k| {
-                c.saturating_mul(n.saturating_sub(k).into()) / usize::from(k + 1)
-            });
+            let count = (0..width(lead))
+                .fold(1_usize, |c, k| c.saturating_mul(n.saturating_sub(k).into()) / usize::from(k + 1));
             expansion.spend(count)?;
             let shifts = increasing_maps(width(lead), n).into_iter();
             monomials.extend(shifts.map(|images| Shift(vec![images]).image(ring, lead)));
@@ -52,15 +51,10 @@ pub fn compare(statement: &Statement, options: &Options) -> Result<Comparison> {
     let span = |b: &Polynomial| {
         b.lead()
             .iter()
-            .map(|f| {
-                2 * b.widths()[0]
-                    - Index::from(f.0.values[1] != 0 && f.0.values[0] != f.0.values[1])
-                    - 1
-            })
+            .map(|f| 2 * b.widths()[0] - Index::from(f.0.values[1] != 0 && f.0.values[0] != f.0.values[1]) - 1)
             .max()
     };
-    let has_room =
-        |b: &Polynomial| b.widths() == [width(b.lead())] && span(b) <= sizes.first().copied();
+    let has_room = |b: &Polynomial| b.widths() == [width(b.lead())] && span(b) <= sizes.first().copied();
     numerators.reverse();
     Ok(Comparison {
         is_second_proof: basis.iter().all(has_room),
@@ -74,13 +68,11 @@ type Series = (Vec<BigInt>, usize);
 /// The Hilbert series of a polynomial ring with this many variables, modulo the monomials.
 fn series(monomials: &[Monomial], variables: usize, options: &Options) -> Result<Series> {
     // Writing x^e as x_1·…·x_e gives squarefree monomials, and one more pole for each new variable.
-    let polarised = |m: &Monomial| -> Vec<Factor> {
-        m.iter().flat_map(|&(v, e)| (1..=e).map(move |k| (v, k))).collect()
-    };
+    let polarised =
+        |m: &Monomial| -> Vec<Factor> { m.iter().flat_map(|&(v, e)| (1..=e).map(move |k| (v, k))).collect() };
     let levels = distinct(&monomials.iter().flat_map(polarised).collect::<Vec<_>>());
     let level = |factor: &Factor| levels.partition_point(|other| other < factor);
-    let sets =
-        monomials.iter().map(|m| distinct(&polarised(m).iter().map(level).collect::<Vec<_>>()));
+    let sets = monomials.iter().map(|m| distinct(&polarised(m).iter().map(level).collect::<Vec<_>>()));
     let faces = face_counts(sets.collect(), levels.len(), options)?;
     // A face of k variables adds z^k / (1 − z)^k.
     let mut numerator = Vec::new();
@@ -104,11 +96,7 @@ fn conca(t: usize, n: usize, work: &Budget) -> Result<Series> {
         let cells = || (0..rows.len()).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
         let weyl: BigInt = cells().map(|(i, j)| row(i) - row(j) + j - i).product();
         values[size] += weyl / cells().map(|(i, j)| j - i).product::<BigInt>();
-        let longest = if rows.len() + 1 < t {
-            (dimension - size).min(*rows.last().unwrap_or(&dimension))
-        } else {
-            0
-        };
+        let longest = if rows.len() + 1 < t { (dimension - size).min(*rows.last().unwrap_or(&dimension)) } else { 0 };
         partitions.extend((1..=longest).map(|next| [&rows[..], &[next]].concat()));
     }
     (0..dimension).for_each(|_| times_one_minus_z(&mut values));

@@ -66,21 +66,14 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
             let (proof, pairs) = decode::proof(r.key("proof")?, &mut statement, has_basis)?;
             r.end()?;
             let (excluded, tally) =
-                kernel::ideal::verify(&statement, proof, options, |criterion| {
-                    match (pairs, folder) {
-                        (Pairs::Here(all), None) => {
-                            criterion.discharge(Share::Unchained, [Ok(all)].into_iter())
-                        }
-                        (Pairs::Here(_), Some(_)) => {
-                            Err(rejected!("{} names no shards", files::HEAD))
-                        }
-                        (Pairs::InShards(_), None) => Err(Failure::Part),
-                        (Pairs::InShards(count), Some(folder)) => {
-                            let (tally, whole) =
-                                kernel::shards::discharge(criterion, folder, &sha256, count)?;
-                            sha256 = whole;
-                            pin(&sha256).map(|()| tally)
-                        }
+                kernel::ideal::verify(&statement, proof, options, |criterion| match (pairs, folder) {
+                    (Pairs::Here(all), None) => criterion.discharge(Share::Unchained, [Ok(all)].into_iter()),
+                    (Pairs::Here(_), Some(_)) => Err(rejected!("{} names no shards", files::HEAD)),
+                    (Pairs::InShards(_), None) => Err(Failure::Part),
+                    (Pairs::InShards(count), Some(folder)) => {
+                        let (tally, whole) = kernel::shards::discharge(criterion, folder, &sha256, count)?;
+                        sha256 = whole;
+                        pin(&sha256).map(|()| tally)
                     }
                 })?;
             let hilbert = hilbert::compare(&statement, options)?;

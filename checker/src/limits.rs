@@ -51,8 +51,7 @@ impl Options {
     /// Changes one limit, given as `NAME=NUMBER`.
     pub fn set_limit(&mut self, setting: &str) -> Result<()> {
         let names = DEFAULTS.map(|(name, _)| name).join(", ");
-        let bad =
-            || Failure::Unusable(format!("{setting:?} is not NAME=NUMBER for one of {names}"));
+        let bad = || Failure::Unusable(format!("{setting:?} is not NAME=NUMBER for one of {names}"));
         let (name, value) = setting.split_once('=').ok_or_else(bad)?;
         let limit = self.limits.iter_mut().find(|limit| limit.0 == name).ok_or_else(bad)?;
         limit.1 = value.parse::<u64>().map_err(|_| bad())?.min(1 << 62);

@@ -24,8 +24,7 @@ fn main() -> ExitCode {
 }
 
 fn run(json: bool) -> Result<String, Failure> {
-    let usage =
-        |problem: String| Failure::Unusable(format!("{problem}; see equicert-check --help"));
+    let usage = |problem: String| Failure::Unusable(format!("{problem}; see equicert-check --help"));
     let (mut options, mut paths) = (Options::default(), Vec::new());
     let mut arguments = std::env::args_os().skip(1);
     while let Some(argument) = arguments.next() {
@@ -35,13 +34,9 @@ fn run(json: bool) -> Result<String, Failure> {
         };
         let (flag, value) = match flag.split_once('=') {
             _ if flag == "--json" => continue,
-            _ if ["--help", "-h", "--version", "-V"].contains(&flag)
-                && std::env::args_os().len() == 2 =>
-            {
+            _ if ["--help", "-h", "--version", "-V"].contains(&flag) && std::env::args_os().len() == 2 => {
                 let version = concat!("equicert-check ", env!("CARGO_PKG_VERSION"), "\n");
-                return Ok(
-                    if flag.contains('h') { include_str!("help.txt") } else { version }.to_owned()
-                );
+                return Ok(if flag.contains('h') { include_str!("help.txt") } else { version }.to_owned());
             }
             Some((flag, value)) => (flag, value.to_owned()),
             None => (flag, arguments.next().unwrap_or_default().to_string_lossy().into_owned()),
@@ -51,19 +46,12 @@ fn run(json: bool) -> Result<String, Failure> {
             "--sha256" if value.len() == 64 && value.bytes().all(|c| c.is_ascii_hexdigit()) => {
                 options.sha256 = Some(value)
             }
-            "--threads" => {
-                options.threads =
-                    value.parse().ok().filter(|n| (1..=4096).contains(n)).ok_or_else(bad)?
-            }
-            "--hilbert-up-to" => {
-                options.hilbert_up_to = Some(value.parse::<u8>().map_err(|_| bad())?.into())
-            }
+            "--threads" => options.threads = value.parse().ok().filter(|n| (1..=4096).contains(n)).ok_or_else(bad)?,
+            "--hilbert-up-to" => options.hilbert_up_to = Some(value.parse::<u8>().map_err(|_| bad())?.into()),
             "--limit" => options.set_limit(&value)?,
             "--shard" => {
-                let numbers =
-                    value.split_once('/').and_then(|(k, n)| k.parse().ok().zip(n.parse().ok()));
-                options.shard =
-                    Some(numbers.filter(|(k, n)| (1..=*n).contains(k)).ok_or_else(bad)?);
+                let numbers = value.split_once('/').and_then(|(k, n)| k.parse().ok().zip(n.parse().ok()));
+                options.shard = Some(numbers.filter(|(k, n)| (1..=*n).contains(k)).ok_or_else(bad)?);
             }
             "--sha256" => return Err(bad()),
             _ => return Err(usage(format!("{flag:?} is not an option here"))),

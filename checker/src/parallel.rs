@@ -29,7 +29,6 @@ pub(crate) fn map<T: Sync, U: Send + Sync>(
         work();
     });
     // An item that no thread reached is checked here, so none is passed over.
-    let finish =
-        |(result, item): (OnceLock<_>, _)| result.into_inner().unwrap_or_else(|| check(item));
+    let finish = |(result, item): (OnceLock<_>, _)| result.into_inner().unwrap_or_else(|| check(item));
     results.into_iter().zip(items).map(finish).collect()
 }

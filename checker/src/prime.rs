@@ -10,9 +10,7 @@ pub(crate) fn is_prime(n: u64) -> bool {
     }
     let twos = (n - 1).trailing_zeros();
     let (odd, minus_one) = ((n - 1) >> twos, u128::from(n - 1));
-    BASES.iter().all(|&base| {
-        power(base, odd, n) == 1 || (0..twos).any(|k| power(base, odd << k, n) == minus_one)
-    })
+    BASES.iter().all(|&base| power(base, odd, n) == 1 || (0..twos).any(|k| power(base, odd << k, n) == minus_one))
 }
 
 fn power(base: u64, exponent: u64, modulus: u64) -> u128 {

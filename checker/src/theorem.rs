@@ -32,12 +32,7 @@ impl Theorem {
     /// The object that `equicert-check --json` prints.
     pub fn to_json(&self) -> String {
         let Self { title, sha256, statement_sha256: statement, .. } = self;
-        let texts = [
-            ("verdict", "verified"),
-            ("sha256", sha256),
-            ("statement_sha256", statement),
-            ("title", title),
-        ];
+        let texts = [("verdict", "verified"), ("sha256", sha256), ("statement_sha256", statement), ("title", title)];
         object(&texts, &self.json)
     }
 }
@@ -45,13 +40,8 @@ impl Theorem {
 impl Failure {
     /// The object that `equicert-check --json` prints.
     pub fn to_json(&self) -> String {
-        let (verdict, reason) =
-            (if self.exit_code() == 3 { "undecided" } else { "rejected" }, self.to_string());
-        let shard = if let Self::OneShard(hash) = self {
-            vec![("shard_sha256", quote(hash))]
-        } else {
-            vec![]
-        };
+        let (verdict, reason) = (if self.exit_code() == 3 { "undecided" } else { "rejected" }, self.to_string());
+        let shard = if let Self::OneShard(hash) = self { vec![("shard_sha256", quote(hash))] } else { vec![] };
         object(&[("verdict", verdict), ("reason", &reason)], &shard)
     }
 }
@@ -60,9 +50,6 @@ impl Failure {
 impl fmt::Display for Theorem {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Self { text, sha256, statement_sha256, .. } = self;
-        writeln!(
-            f,
-            "{text}\nStatement SHA-256:   {statement_sha256}\nCertificate SHA-256: {sha256}\nVERIFIED"
-        )
+        writeln!(f, "{text}\nStatement SHA-256:   {statement_sha256}\nCertificate SHA-256: {sha256}\nVERIFIED")
     }
 }

@@ -1,14 +1,14 @@
 //! The one rule that does arithmetic: a polynomial is a combination of shifted facts.
 
-use super::polynomial::{Factor, Monomial, Polynomial, Term, multiply};
+use super::packed::Packer;
+use super::polynomial::{Factor, Monomial, Polynomial, Term, multiply, size};
 use super::ring::Ring;
 use super::shift::Shift;
 use crate::failure::{Result, rejected, require};
 use crate::limits::{Budget, Limit, Options};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use rustc_hash::FxHashMap;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// A fact, by its place in a list, under a shift.
@@ -27,78 +27,93 @@ pub struct Combination {
     pub steps: Vec<Step>,
 }
 
-/// Verifies combinations, and remembers the numbers that the proof divides by.
-pub struct Arithmetic<'a> {
-    pub ring: &'a Ring,
-    pub options: &'a Options,
-    pub work: Budget<'a>,
-    divisors: Mutex<BTreeSet<BigInt>>,
-}
-
 /// The fact that is named, provided that it exists and that the shift acts on it.
 pub fn lookup<'a>(facts: &'a [Polynomial], (place, shift): &Shifted) -> Result<&'a Polynomial> {
-    let fact =
-        facts.get(*place).ok_or_else(|| rejected!("a step uses a fact that is not at hand"))?;
+    let fact = facts.get(*place).ok_or_else(|| rejected!("a step uses a fact that is not at hand"))?;
     require!(shift.acts_on(fact), "a shift is not increasing on all indices of its polynomial");
     Ok(fact)
 }
 
-impl<'a> Arithmetic<'a> {
+/// What all parts of one check share.
+pub struct Context<'a> {
+    pub ring: &'a Ring,
+    pub options: &'a Options,
+    pub work: Budget<'a>,
+    /// The integers by which the proof divides.
+    divisors: Mutex<BTreeSet<BigInt>>,
+}
+
+/// The ideal of the shifts of some facts. It verifies that polynomials lie in it.
+pub struct Span<'a> {
+    context: &'a Context<'a>,
+    facts: &'a [Polynomial],
+    packer: Packer<'a>,
+}
+
+impl<'a> Span<'a> {
+    /// Verifies that scale · `terms` − `remainder` is the sum of the steps. With a `bound`, the
+    /// leading monomial of every step has to lie strictly below it.
+    pub fn verify(
+        &mut self,
+        terms: &[Term],
+        remainder: &[Term],
+        Combination { scale, steps }: &'a Combination,
+        bound: Option<&[Factor]>,
+    ) -> Result<()> {
+        let (Context { ring, work, .. }, mut product, mut effort) = (self.context, Monomial::new(), 0);
+        self.context.divide_by(scale)?;
+        self.context.options.allow(Limit::Expansion, (terms.len() * size(scale, &[]) / 4) as u64)?;
+        for Step { shifted, coefficient, monomial } in steps {
+            ring.check_coefficient(coefficient)?;
+            let fact = lookup(self.facts, shifted)?;
+            work.tick(&mut effort, fact.terms().len() + fact.lead().len() + monomial.len())?;
+            if let Some(bound) = bound {
+                shifted.1.apply(ring, fact.lead(), &mut product);
+                multiply(&mut product, monomial);
+                require!(ring.compare(&product, bound).is_lt(), "a step is not below the lcm");
+            }
+        }
+        work.spend(effort + terms.len())?;
+        let rest: Vec<Term> = terms.iter().map(|(c, m)| (-scale * c, m.clone())).chain(remainder.to_vec()).collect();
+        let quick = self.packer.cancels(ring, &rest, self.facts, steps);
+        require!(quick.map_or_else(|| self.cancels(rest, steps), Ok)?, "the steps do not add up");
+        Ok(())
+    }
+
+    /// Whether the terms and the steps add up to zero, for numbers and monomials of any size.
+    fn cancels(&self, terms: Vec<Term>, steps: &[Step]) -> Result<bool> {
+        let Context { ring, options, work, .. } = self.context;
+        let (mut sums, mut effort, mut held) = (BTreeMap::<Monomial, BigInt>::new(), 0, 0);
+        terms.into_iter().for_each(|(coefficient, monomial)| *sums.entry(monomial).or_default() += coefficient);
+        for Step { shifted, coefficient: factor, monomial: multiplier } in steps {
+            for (coefficient, monomial) in self.facts[shifted.0].terms() {
+                let (sizes, known) = ([size(factor, multiplier), size(coefficient, monomial)], sums.len());
+                let mut product = shifted.1.image(ring, monomial);
+                multiply(&mut product, multiplier);
+                *sums.entry(product).or_default() += factor * coefficient;
+                held += (sums.len() - known) * (sizes[0] + sizes[1]);
+                options.allow(Limit::Expansion, held as u64 / 2)?;
+                work.tick(&mut effort, 10 + sizes[0] * sizes[1] / 8)?;
+            }
+        }
+        Ok(sums.into_values().all(|sum| ring.reduce(sum) == BigInt::ZERO))
+    }
+}
+
+impl<'a> Context<'a> {
     pub fn new(ring: &'a Ring, options: &'a Options) -> Self {
         Self { ring, options, work: Budget::new(options, Limit::Work), divisors: Mutex::default() }
     }
 
-    /// Verifies that scale · `terms` − `remainder` is the sum of the steps, and so lies in every
-    /// Inc-stable ideal that holds the facts. With a `bound`, the leading monomial of every step
-    /// has to lie strictly below it.
-    pub fn verify(
-        &self,
-        terms: &[Term],
-        remainder: &[Term],
-        facts: &[Polynomial],
-        Combination { scale, steps }: &Combination,
-        bound: Option<&[Factor]>,
-    ) -> Result<()> {
-        self.divide_by(scale)?;
-        let mut difference: FxHashMap<Monomial, BigInt> =
-            remainder.iter().map(|(c, m)| (m.clone(), c.clone())).collect();
-        let (mut product, mut effort, mut size) = (Monomial::new(), 0, 0);
-        for (coefficient, monomial) in terms {
-            self.work.tick(&mut effort, words(scale) * words(coefficient))?;
-            *difference.entry(monomial.clone()).or_default() -= scale * coefficient;
-        }
-        for Step { shifted, coefficient, monomial } in steps {
-            self.ring.check_coefficient(coefficient)?;
-            for (place, term) in lookup(facts, shifted)?.terms().iter().enumerate() {
-                shifted.1.apply(self.ring, &term.1, &mut product);
-                multiply(&mut product, monomial);
-                if let (0, Some(bound)) = (place, bound) {
-                    require!(
-                        self.ring.compare(&product, bound).is_lt(),
-                        "a step is not below the lcm"
-                    );
-                }
-                self.work.tick(&mut effort, product.len() + words(coefficient) * words(&term.0))?;
-                if let Some(sum) = difference.get_mut(&product) {
-                    *sum += coefficient * &term.0;
-                } else {
-                    size += product.len() + words(coefficient) + words(&term.0);
-                    self.options.allow(Limit::Expansion, size as u64 / 4)?;
-                    difference.insert(product.clone(), coefficient * &term.0);
-                }
-            }
-        }
-        self.work.spend(effort)?;
-        let vanishes = difference.into_values().all(|sum| self.ring.reduce(sum) == BigInt::ZERO);
-        require!(vanishes, "the steps do not add up");
-        Ok(())
+    pub fn span(&'a self, facts: &'a [Polynomial]) -> Span<'a> {
+        Span { context: self, facts, packer: Packer::default() }
     }
 
     /// Notes that the proof needs the inverse of a number.
     pub fn divide_by(&self, number: &BigInt) -> Result<()> {
         self.ring.check_coefficient(number)?;
-        if self.ring.modulus == 0 && number.bits() > 1 {
-            self.divisors.lock().unwrap_or_else(PoisonError::into_inner).insert(number.clone());
+        if self.ring.modulus == 0 {
+            self.divisors.lock().unwrap_or_else(PoisonError::into_inner).insert(number.magnitude().clone().into());
         }
         Ok(())
     }
@@ -107,18 +122,14 @@ impl<'a> Arithmetic<'a> {
     pub fn excluded(self) -> Result<BigInt> {
         let mut product = BigInt::from(1);
         for mut divisor in self.divisors.into_inner().unwrap_or_else(PoisonError::into_inner) {
-            self.work.spend(words(&divisor) * (words(&product) + 64 * words(&divisor)))?;
+            self.work.spend(size(&divisor, &[]) * (size(&product, &[]) + 16 * size(&divisor, &[])))?;
             let mut common = divisor.gcd(&(&product % &divisor));
-            while common.bits() > 1 {
+            while common != BigInt::from(1) {
                 divisor /= &common;
                 common = divisor.gcd(&common.pow(2));
             }
-            product *= BigInt::from(divisor.into_parts().1);
+            product *= divisor;
         }
         Ok(product)
     }
-}
-
-pub fn words(n: &BigInt) -> usize {
-    n.iter_u64_digits().len()
 }

@@ -5,9 +5,10 @@
 pub mod combination;
 pub mod generators;
 pub mod ideal;
+mod packed;
 pub mod pairs;
 pub mod polynomial;
 pub mod ring;
 pub mod shards;
 pub mod shift;
-pub mod sweep;
+mod sweep;

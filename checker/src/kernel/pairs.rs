@@ -1,10 +1,12 @@
 //! Buchberger's criterion: every orbit representative of a pair of basis elements is discharged.
 
-use super::combination::{Arithmetic, Combination, Shifted, lookup};
-use super::polynomial::{Polynomial, Term, cofactor, multiply};
-use super::sweep::{interleavings, sweep};
+use super::combination::{Combination, Context, Shifted, Span, lookup};
+use super::polynomial::{Polynomial, Term, cofactor, multiply, size};
+use super::shift::interleavings;
+use super::sweep::sweep;
 use crate::failure::{Result, require};
-use crate::limits::Limit;
+use crate::limits::{Budget, Limit};
+use crate::parallel;
 use crate::report::show_pair;
 use crate::search::Trie;
 use std::sync::Arc;
@@ -14,13 +16,13 @@ pub type Replay = (Pair, Combination);
 
 #[derive(Default)]
 pub struct Tally {
-    pub overlapping: u64,
-    pub replayed: u64,
-    pub steps: u64,
+    pub overlapping: usize,
+    pub replayed: usize,
+    pub steps: usize,
 }
 
 /// The pairs for which a list of replays is answerable.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Share {
     /// All that are not coprime and have no strict chain.
     Unchained,
@@ -29,7 +31,7 @@ pub enum Share {
 }
 
 pub struct Criterion<'a> {
-    pub arithmetic: &'a Arithmetic<'a>,
+    pub context: &'a Context<'a>,
     pub basis: &'a [Polynomial],
     /// Every two elements, and each element with itself.
     blocks: Vec<[usize; 2]>,
@@ -37,57 +39,56 @@ pub struct Criterion<'a> {
 
 impl<'a> Criterion<'a> {
     /// Refuses a basis that has too many orbit representatives.
-    pub fn new(arithmetic: &'a Arithmetic, basis: &'a [Polynomial]) -> Result<Self> {
-        let (options, mut pairs) = (arithmetic.options, 0_u64);
-        options.allow(Limit::Expansion, basis.len().saturating_pow(2) as u64 / 8)?;
-        let blocks: Vec<_> =
-            (0..basis.len()).flat_map(|f| (f..basis.len()).map(move |h| [f, h])).collect();
+    pub fn new(context: &'a Context, basis: &'a [Polynomial]) -> Result<Self> {
+        context.options.allow(Limit::Expansion, basis.len().saturating_pow(2) as u64 / 8)?;
+        let blocks: Vec<_> = (0..basis.len()).flat_map(|f| (f..basis.len()).map(move |h| [f, h])).collect();
+        let pairs = Budget::new(context.options, Limit::Pairs);
         for &[f, h] in &blocks {
             let widths = basis[f].widths().iter().zip(basis[h].widths());
-            let counts = widths.map(|(&a, &b)| interleavings([a.into(), b.into()]));
-            pairs = pairs.saturating_add(counts.fold(1, u64::saturating_mul));
-            options.allow(Limit::Pairs, pairs)?;
+            pairs.spend(widths.map(|(&a, &b)| interleavings([a.into(), b.into()])).fold(1, usize::saturating_mul))?;
         }
-        Ok(Self { arithmetic, basis, blocks })
+        Ok(Self { context, basis, blocks })
     }
 
     /// Verifies all replays, which come in batches, and then that they are those of the share.
-    pub fn discharge(
-        &self,
-        share: Share,
-        batches: impl Iterator<Item = Result<Vec<Replay>>>,
-    ) -> Result<Tally> {
-        let (threads, mut replayed, mut steps) = (self.arithmetic.options.threads, Vec::new(), 0);
+    pub fn discharge(&self, share: Share, batches: impl Iterator<Item = Result<Vec<Replay>>>) -> Result<Tally> {
+        let (threads, mut replayed, mut steps) = (self.context.options.threads, Vec::new(), 0);
         for batch in batches {
             let batch = batch?;
-            crate::parallel::map(threads, &batch, |(pair, steps)| {
-                self.replay(pair, steps).map_err(|e| e.at(show_pair(&pair[0], &pair[1])))
+            parallel::map(threads, &Vec::from_iter(batch.chunks(1 + batch.len() / threads.max(1) / 8)), |replays| {
+                let mut span = self.context.span(self.basis);
+                let named = |(pair, steps)| {
+                    self.replay(&mut span, pair, steps).map_err(|e| e.at(show_pair(&pair[0], &pair[1])))
+                };
+                replays.iter().map(|(pair, steps)| (pair, steps)).try_for_each(named)
             })?;
-            steps += batch.iter().map(|replay| replay.1.steps.len() as u64).sum::<u64>();
+            steps += batch.iter().map(|replay| replay.1.steps.len()).sum::<usize>();
             replayed.extend(batch.into_iter().map(|replay| replay.0));
         }
         let block = |pair: &Pair| [pair[0].0, pair[1].0];
-        let in_order =
-            replayed.is_sorted_by_key(block) && replayed.iter().all(|p| p[0].0 <= p[1].0);
-        require!(in_order, "the replays are out of order");
-        let trie = Trie::new(self.arithmetic.ring, self.basis);
-        let counts = crate::parallel::map(threads, &self.blocks, |&elements| {
+        require!(
+            replayed.is_sorted_by_key(block) && replayed.iter().all(|p| p[0].0 <= p[1].0),
+            "the replays are out of order"
+        );
+        let trie = Trie::new(self.context.ring, self.basis);
+        let counts = parallel::map(threads, &self.blocks, |&elements| {
             let start = replayed.partition_point(|pair| block(pair) < elements);
             let end = replayed.partition_point(|pair| block(pair) <= elements);
             sweep(self, &trie, share, elements, &replayed[start..end])
         })?;
-        Ok(Tally { overlapping: counts.iter().sum(), replayed: replayed.len() as u64, steps })
+        Ok(Tally { overlapping: counts.iter().sum(), replayed: replayed.len(), steps })
     }
 
     /// Verifies steps for S(f, h) = lc(h)·(L / lm f)·f − lc(f)·(L / lm h)·h that stay below L.
-    fn replay(&self, pair: &Pair, steps: &Combination) -> Result<()> {
-        let ring = self.arithmetic.ring;
+    fn replay<'s>(&self, span: &mut Span<'s>, pair: &Pair, steps: &'s Combination) -> Result<()> {
+        let (ring, held) = (self.context.ring, Budget::new(self.context.options, Limit::Expansion));
         let elements = [lookup(self.basis, &pair[0])?, lookup(self.basis, &pair[1])?];
         let leads = [0, 1].map(|side| pair[side].1.image(ring, elements[side].lead()));
         let mut s_polynomial: Vec<Term> = Vec::new();
         for (side, other, sign) in [(0, 1, 1), (1, 0, -1)] {
             let factor = sign * elements[other].leading_coefficient();
             let multiplier = cofactor(&leads[side], &leads[other]);
+            held.spend(elements[side].terms().len() * size(&factor, &multiplier))?;
             for (coefficient, monomial) in elements[side].terms() {
                 let mut product = pair[side].1.image(ring, monomial);
                 multiply(&mut product, &multiplier);
@@ -95,6 +96,6 @@ impl<'a> Criterion<'a> {
             }
         }
         let lcm = &s_polynomial[0].1;
-        self.arithmetic.verify(&s_polynomial, &[], self.basis, steps, Some(lcm))
+        span.verify(&s_polynomial, &[], steps, Some(lcm))
     }
 }

@@ -37,8 +37,7 @@ impl Polynomial {
     pub fn sum(ring: &Ring, mut terms: Vec<Term>) -> Result<Self> {
         terms.sort_by(|a, b| ring.compare(&b.1, &a.1));
         let like_terms = terms.chunk_by(|a, b| a.1 == b.1);
-        let sums = like_terms
-            .map(|like| (ring.reduce(like.iter().map(|t| &t.0).sum()), like[0].1.clone()));
+        let sums = like_terms.map(|like| (ring.reduce(like.iter().map(|t| &t.0).sum()), like[0].1.clone()));
         Self::new(ring, sums.filter(|term| term.0 != BigInt::ZERO).collect())
     }
 
@@ -69,23 +68,18 @@ impl Ring {
     /// Takes factors of existing classes, and rejects them unless they are a monomial of the ring.
     pub fn monomial(&self, factors: Vec<Factor>) -> Result<Monomial> {
         for &(variable, exponent) in &factors {
-            let declared = self.class(variable).admits(variable.values)
-                && self.indices(variable).all(|(_, index)| index > 0);
+            let declared =
+                self.class(variable).admits(variable.values) && self.indices(variable).all(|(_, index)| index > 0);
             require!(declared && exponent > 0, "a factor is not a power of a declared variable");
         }
-        require!(
-            factors.is_sorted_by(|a, b| a.0 > b.0),
-            "the factors of a monomial are out of order"
-        );
+        require!(factors.is_sorted_by(|a, b| a.0 > b.0), "the factors of a monomial are out of order");
         require!(factors.len() <= 1000, "a monomial has over 1000 variables");
         Ok(factors)
     }
 
     pub fn check_coefficient(&self, c: &BigInt) -> Result<()> {
-        require!(
-            *c != BigInt::ZERO && *c == self.reduce(c.clone()),
-            "a number is 0 or not reduced"
-        );
+        let reduced = self.modulus == 0 || *c == self.reduce(c.clone());
+        require!(*c != BigInt::ZERO && reduced, "a number is 0 or not reduced");
         Ok(())
     }
 
@@ -131,4 +125,9 @@ pub fn multiply(monomial: &mut Monomial, factors: &[Factor]) {
 pub fn cofactor(a: &[Factor], b: &[Factor]) -> Monomial {
     let excess = b.iter().map(|&(variable, e)| (variable, e.saturating_sub(exponent(a, variable))));
     excess.filter(|factor| factor.1 > 0).collect()
+}
+
+/// How much room a term takes, for the limits: its words of 64 bits and its factors.
+pub fn size(coefficient: &BigInt, monomial: &[Factor]) -> usize {
+    coefficient.iter_u64_digits().len() + monomial.len()
 }

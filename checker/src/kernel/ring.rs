@@ -1,6 +1,6 @@
 //! The coefficients and the variables.
 
-use crate::failure::{Result, rejected, require};
+use crate::failure::{Failure, Result, rejected, require};
 use crate::limits::Budget;
 use crate::prime::is_prime;
 use num_bigint::BigInt;
@@ -27,7 +27,7 @@ pub struct Class {
     pub axes: Vec<usize>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Relation {
     Above,
     AtLeast,
@@ -63,8 +63,8 @@ impl Class {
     }
 
     /// The axis and the value of each index, as the variable is written.
-    pub fn written(&self, values: [Index; MAX_ARITY]) -> (Vec<usize>, Vec<Index>) {
-        self.slots.iter().map(|&slot| self.place(slot)).map(|p| (self.axes[p], values[p])).unzip()
+    pub fn written(&self, values: [Index; MAX_ARITY]) -> impl Iterator<Item = (usize, Index)> {
+        self.slots.iter().map(|&slot| self.place(slot)).map(move |place| (self.axes[place], values[place]))
     }
 
     pub fn admits(&self, values: [Index; MAX_ARITY]) -> bool {
@@ -79,57 +79,45 @@ impl Class {
 impl Ring {
     /// Checks that the coefficients form a field and that each variable has exactly one meaning.
     pub fn validated(mut self, budget: &Budget) -> Result<Self> {
-        let p = self.modulus;
+        let (p, classes) = (self.modulus, self.classes.len());
         require!(p == 0 || p < 1 << 63 && is_prime(p), "the modulus {p} is not a prime below 2^63");
-        require!(self.eliminate <= self.classes.len(), "more classes are eliminated than exist");
-        require!(self.classes.len() <= 4096, "there are over 4096 classes");
-        let letters: Vec<char> = self.classes.iter().flat_map(|c| c.slots.clone()).collect();
-        let mut listed = self.axes.concat();
-        listed.sort_unstable();
-        let tidy = |axis: &Vec<char>| !axis.is_empty() && axis.is_sorted();
+        require!(self.eliminate <= classes && classes <= 4096, "too many classes, or too many eliminated");
+        let letters = distinct(&self.classes.iter().flat_map(|class| class.slots.clone()).collect::<Vec<_>>());
+        let divided = distinct(&self.axes.concat()) == letters && self.axes.concat().len() == letters.len();
         require!(
-            listed == distinct(&letters) && self.axes.iter().all(tidy),
+            divided && self.axes.iter().all(|a| !a.is_empty() && a.is_sorted()),
             "the axes do not divide the letters"
         );
         for (names, others) in [(&self.symmetric, &self.skew), (&self.skew, &self.symmetric)] {
-            let fits =
-                |name| !others.contains(name) && self.classes.iter().any(|c| c.name == *name);
+            let fits = |name| !others.contains(name) && self.classes.iter().any(|class| class.name == *name);
+            require!(*names == distinct(names) && names.iter().all(fits), "a stray symmetric or skew name");
+        }
+        let axis = |letter: &char| self.axes.iter().take_while(|group| !group.contains(letter)).count();
+        for Class { name, slots, conditions, letters, axes } in &mut self.classes {
+            *letters = distinct(slots);
+            *axes = letters.iter().map(axis).collect();
+            let fits = |(a, _, b): &(char, _, char)| slots.contains(a) && slots.contains(b) && axis(a) == axis(b);
             require!(
-                *names == distinct(names) && names.iter().all(fits),
-                "a stray symmetric or skew name"
+                *conditions == distinct(conditions) && conditions.iter().all(fits),
+                "{name} has a stray condition"
             );
+            require!(slots.len() <= MAX_ARITY, "{name} has over {MAX_ARITY} indices");
         }
-        for class in &mut self.classes {
-            require!(class.slots.len() <= MAX_ARITY, "a class has over {MAX_ARITY} indices");
-            class.letters = distinct(&class.slots);
-            let axis = |letter: char| {
-                let axis = self.axes.iter().position(|group| group.contains(&letter));
-                axis.filter(|_| class.slots.contains(&letter)).ok_or(rejected!("a stray letter"))
-            };
-            class.axes = class.letters.iter().map(|&letter| axis(letter)).collect::<Result<_>>()?;
-            for &(left, _, right) in &class.conditions {
-                require!(axis(left)? == axis(right)?, "a condition compares two axes");
+        let mut shapes = BTreeMap::new();
+        for (class, number) in self.classes.iter().zip(0..) {
+            let (name, known) = (&class.name, self.types.len());
+            let shape: Vec<_> = class.written([0; MAX_ARITY]).collect();
+            require!(shape == *shapes.entry(name).or_insert(shape.clone()), "{name} has two shapes");
+            require!(!self.mirrors(name) || distinct(&shape).len() <= 1, "{name} mirrors two axes");
+            for values in gapless_values(class.letters.len(), budget)?.into_iter().filter(|&v| class.admits(v)) {
+                let indices: Vec<Index> = class.written(values).map(|(_, index)| index).collect();
+                require!(!self.vanishes(name, &indices), "the skew {name} has a diagonal");
+                let earlier = self.types.insert(self.order_type(name, &indices), Variable { class: number, values });
+                require!(earlier.is_none(), "{name}{indices:?} is declared twice");
             }
+            require!(self.types.len() > known, "a class of {name} is empty");
         }
-        let (mut types, mut family_axes) = (BTreeMap::new(), BTreeMap::new());
-        for (class, number) in self.classes.iter().zip(0..=u16::MAX) {
-            let (name, (axes, _)) = (&class.name, class.written([0; MAX_ARITY]));
-            require!(
-                axes == *family_axes.entry(name).or_insert(axes.clone()),
-                "{name} has two shapes"
-            );
-            require!(!self.mirrors(name) || distinct(&axes).len() <= 1, "{name} mirrors two axes");
-            for values in gapless_values(class.letters.len(), budget)? {
-                let (_, indices) = class.written(values);
-                if class.admits(values) {
-                    require!(!self.vanishes(name, &indices), "the skew {name} has a diagonal");
-                    let variable = Variable { class: number, values };
-                    let earlier = types.insert(self.order_type(name, &indices), variable);
-                    require!(earlier.is_none(), "{name}{indices:?} is declared twice");
-                }
-            }
-        }
-        Ok(Self { types, ..self })
+        Ok(self)
     }
 
     pub fn class(&self, variable: Variable) -> &Class {
@@ -169,11 +157,10 @@ impl Ring {
             return Ok(None);
         }
         let smallest = self.types.get(&self.order_type(name, indices));
-        let mut variable =
-            *smallest.ok_or_else(|| rejected!("{name}{indices:?} is no variable"))?;
+        let mut variable = *smallest.ok_or_else(|| rejected!("{name}{indices:?} is no variable"))?;
         let values = [&[0][..], &distinct(indices)].concat();
         variable.values = variable.values.map(|rank| values[usize::from(rank)]);
-        let (_, declared) = self.class(variable).written(variable.values);
+        let declared: Vec<Index> = self.class(variable).written(variable.values).map(|(_, index)| index).collect();
         Ok(Some((variable, self.skew.contains(name) && is_odd(indices) != is_odd(&declared))))
     }
 
@@ -202,13 +189,14 @@ pub fn is_odd(list: &[Index]) -> bool {
 
 /// All ways to give this many letters values that cover 1, ..., k for some k.
 pub fn gapless_values(letters: usize, budget: &Budget) -> Result<Vec<[Index; MAX_ARITY]>> {
+    if letters > MAX_ARITY {
+        return Err(Failure::Undecided(format!("determinants larger than {MAX_ARITY} are beyond this checker")));
+    }
     let mut lists = vec![[0; MAX_ARITY]];
     for letter in 0..letters {
         budget.spend(lists.len() * letters)?;
         let extend = |list: [Index; MAX_ARITY]| {
-            (1..).take(letters).map(move |value| {
-                std::array::from_fn(|i| if i == letter { value } else { list[i] })
-            })
+            (1..).take(letters).map(move |value| std::array::from_fn(|i| if i == letter { value } else { list[i] }))
         };
         lists = lists.into_iter().flat_map(extend).collect();
     }

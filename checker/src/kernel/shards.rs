@@ -10,19 +10,13 @@ use std::path::Path;
 const BATCH: usize = 1024;
 
 /// Checks all `count` shards. Returns the counts, and the SHA-256 of the listing of the folder.
-pub fn discharge(
-    criterion: &Criterion,
-    folder: &Path,
-    head: &str,
-    count: u64,
-) -> Result<(Tally, String)> {
+pub fn discharge(criterion: &Criterion, folder: &Path, head: &str, count: u64) -> Result<(Tally, String)> {
     let name = |k: u64| format!("shard-{k:06}-of-{count:06}.cbor");
-    if let Some((k, n)) = criterion.arithmetic.options.shard {
+    if let Some((k, n)) = criterion.context.options.shard {
         if n != count {
             return Err(Failure::Unusable(format!("the folder has {count} shards, not {n}")));
         }
-        let (_, hash) =
-            shard(criterion, &folder.join(name(k)), head, k, n).map_err(|e| e.at(name(k)))?;
+        let (_, hash) = shard(criterion, &folder.join(name(k)), head, k, n).map_err(|e| e.at(name(k)))?;
         return Err(Failure::OneShard(hash));
     }
     let mut names = file_names(folder)?;
@@ -33,26 +27,15 @@ pub fn discharge(
     require!(foreign.is_none(), "{:?} is not a shard of this set", foreign.map_or("", |name| name));
     let (mut total, mut listing) = (Tally::default(), format!("{head}  {HEAD}\n"));
     for k in 1..=count {
-        let (tally, hash) =
-            shard(criterion, &folder.join(name(k)), head, k, count).map_err(|e| e.at(name(k)))?;
-        total = Tally {
-            replayed: total.replayed + tally.replayed,
-            steps: total.steps + tally.steps,
-            ..tally
-        };
+        let (tally, hash) = shard(criterion, &folder.join(name(k)), head, k, count).map_err(|e| e.at(name(k)))?;
+        total = Tally { replayed: total.replayed + tally.replayed, steps: total.steps + tally.steps, ..tally };
         listing += &format!("{hash}  {}\n", name(k));
     }
     Ok((total, sha256(listing.as_bytes())))
 }
 
-fn shard(
-    criterion: &Criterion,
-    path: &Path,
-    head: &str,
-    k: u64,
-    n: u64,
-) -> Result<(Tally, String)> {
-    let mut stream = Stream::open(path, criterion.arithmetic.options)?;
+fn shard(criterion: &Criterion, path: &Path, head: &str, k: u64, n: u64) -> Result<(Tally, String)> {
+    let mut stream = Stream::open(path, criterion.context.options)?;
     stream.read(200, |r| {
         require!(r.envelope()? == "shard", "the file is not a shard");
         require!(r.map(2)?.key("head")?.text()? == head, "it belongs to another {HEAD}");
@@ -62,16 +45,12 @@ fn shard(
     })?;
     let mut last = false;
     let mut batch = || -> Result<Option<Vec<Replay>>> {
-        let batch = stream.frame(|r| Steps::new(criterion.arithmetic.ring).replays(r))?;
+        let batch = stream.frame(|r| Steps::new(criterion.context.ring).replays(r))?;
         let size = batch.as_ref().map(Vec::len);
-        require!(
-            size.is_none_or(|size| !last && (1..=BATCH).contains(&size)),
-            "a batch has the wrong size"
-        );
+        require!(size.is_none_or(|size| !last && (1..=BATCH).contains(&size)), "a batch has the wrong size");
         last = size != Some(BATCH);
         Ok(batch)
     };
-    let tally =
-        criterion.discharge(Share::Shard(k, n), std::iter::from_fn(|| batch().transpose()))?;
+    let tally = criterion.discharge(Share::Shard(k, n), std::iter::from_fn(|| batch().transpose()))?;
     Ok((tally, stream.sha256()))
 }

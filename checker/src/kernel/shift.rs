@@ -13,8 +13,7 @@ impl Shift {
     /// Whether this is an increasing map on every index up to the polynomial's largest, used or
     /// not. Exactly these extend to increasing maps of all indices: none closes a gap.
     pub fn acts_on(&self, p: &Polynomial) -> bool {
-        let increases =
-            |images: &Vec<Index>| images.first() != Some(&0) && images.is_sorted_by(|a, b| a < b);
+        let increases = |images: &Vec<Index>| images.first() != Some(&0) && images.is_sorted_by(|a, b| a < b);
         self.0.iter().map(Vec::len).eq(p.widths().iter().map(|&width| usize::from(width)))
             && self.0.iter().all(increases)
     }
@@ -45,13 +44,7 @@ pub type Point = (usize, Index, Index);
 /// A shift keeps the order of the variables, so the factors of `divisor` fall on a subsequence of
 /// those of `monomial`, and all subsequences are tried. An increasing map passes through some
 /// points exactly when the lift, image minus index, is not negative and never falls.
-pub fn divides(
-    ring: &Ring,
-    divisor: &[Factor],
-    monomial: &[Factor],
-    points: &[Point],
-    work: &Budget,
-) -> Result<bool> {
+pub fn divides(ring: &Ring, divisor: &[Factor], monomial: &[Factor], points: &[Point], work: &Budget) -> Result<bool> {
     let Some((&(from, needed), rest)) = divisor.split_first() else { return Ok(true) };
     let rises = |&(a, i, x): &Point, &(b, j, y): &Point| a != b || i > j || x - i <= y - j;
     for (place, &(to, available)) in monomial.iter().enumerate() {
@@ -68,4 +61,21 @@ pub fn divides(
         }
     }
     Ok(false)
+}
+
+/// The images of all increasing maps from 1, ..., l to 1, ..., n.
+pub fn increasing_maps(l: Index, n: Index) -> Vec<Vec<Index>> {
+    let ending_in = |last| increasing_maps(l - 1, last - 1).into_iter().map(move |map| [map, vec![last]].concat());
+    if l == 0 { vec![Vec::new()] } else { (l..=n).flat_map(ending_in).collect() }
+}
+
+/// The number of ways to interleave two lists whose entries may coincide (a Delannoy number), or
+/// `usize::MAX` if that is less.
+pub fn interleavings([a, b]: [usize; 2]) -> usize {
+    let (mut term, mut sum) = (1_u128, 1_u128);
+    for k in 0..a.min(b).min(32) as u128 {
+        term = term.saturating_mul(2 * (a as u128 - k) * (b as u128 - k)) / ((k + 1) * (k + 1));
+        sum = sum.saturating_add(term);
+    }
+    usize::try_from(sum).unwrap_or(usize::MAX)
 }

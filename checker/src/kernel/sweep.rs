@@ -7,7 +7,7 @@
 use super::combination::{Shifted, lookup};
 use super::pairs::{Criterion, Pair, Share};
 use super::polynomial::{Factor, Monomial, exponent};
-use super::shift::Shift;
+use super::shift::{Shift, interleavings};
 use crate::failure::{Result, rejected};
 use crate::report::show_pair;
 use crate::search::{Search, Trie};
@@ -20,15 +20,12 @@ pub fn sweep(
     share: Share,
     elements: [usize; 2],
     replayed: &[Pair],
-) -> Result<u64> {
-    let (ring, work) = (criterion.arithmetic.ring, &criterion.arithmetic.work);
-    let pair = elements.map(|b| (b, Shift(vec![Vec::new(); ring.axes.len()])));
-    let (search, turn) =
-        (Search::new(ring, criterion.basis, trie, work), (elements[0] + elements[1]) as u64);
-    let mut walk =
-        Walk { criterion, search, share, turn, replayed, pair, leads: Default::default() };
-    let overlapping = walk.descend(0, 0, false)?;
-    work.spend(walk.search.effort)?;
+) -> Result<usize> {
+    let pair = elements.map(|b| (b, Shift(vec![Vec::new(); criterion.context.ring.axes.len()])));
+    let (search, turn) = (Search::new(criterion, trie), (elements[0] + elements[1]) as u64);
+    let mut walk = Walk { criterion, search, share, turn, replayed, pair, leads: Default::default(), link: None };
+    let overlapping = walk.descend(0, 0)?;
+    criterion.context.work.spend(walk.search.effort)?;
     match walk.replayed {
         [] => Ok(overlapping),
         [[f, h], ..] => Err(rejected!("{}: its replay is not due", show_pair(f, h))),
@@ -46,41 +43,38 @@ struct Walk<'a> {
     /// The indices placed so far, and the leading monomials under them.
     pair: [Shifted; 2],
     leads: [Monomial; 2],
+    /// The shifted leading monomial that made the last chain. It often makes the next one too.
+    link: Option<Monomial>,
 }
 
 impl Walk<'_> {
-    fn descend(&mut self, axis: usize, position: u16, mut chained: bool) -> Result<u64> {
-        let (ring, basis) = (self.criterion.arithmetic.ring, self.criterion.basis);
+    fn descend(&mut self, axis: usize, position: u16) -> Result<usize> {
+        let (ring, basis) = (self.criterion.context.ring, self.criterion.basis);
         for ((b, shift), lead) in self.pair.iter().zip(&mut self.leads) {
             shift.apply(ring, basis[*b].lead(), lead);
         }
         let [f, h] = &self.leads;
-        self.criterion.arithmetic.work.tick(&mut self.search.effort, 1 + f.len() * h.len())?;
+        self.criterion.context.work.tick(&mut self.search.effort, 1 + f.len() * h.len())?;
         let mut shared = f.iter().filter(|factor| exponent(h, factor.0) > 0).peekable();
         if shared.peek().is_none() {
             return Ok(0);
         }
-        if let (Share::Unchained, false) = (self.share, chained) {
-            chained = self.search.find(f, h)?.is_some_and(|k| {
-                lookup(basis, k).is_ok_and(|b| is_strict_chain(f, h, &k.1.image(ring, b.lead())))
-            });
-        }
-        // Below a chain, the walk goes on only until it knows how many pairs overlap.
-        let (alike, axes) = (self.pair[0] == self.pair[1], axis..ring.axes.len());
-        if chained && !alike && shared.any(|factor| ring.indices(factor.0).all(|(_, i)| i > 0)) {
+        // Once a shared variable is placed in full, every way to go on gives an overlapping pair.
+        let overlaps = shared.any(|factor| ring.indices(factor.0).all(|(_, index)| index > 0));
+        let (alike, mut axes) = (self.pair[0] == self.pair[1], axis..ring.axes.len());
+        if overlaps && !alike && self.share == Share::Unchained && self.has_strict_chain()? {
             return Ok(axes.map(|axis| interleavings(self.unplaced(axis))).product());
         }
-        let Some(next) = axes.into_iter().find(|&axis| self.unplaced(axis) != [0, 0]) else {
+        let Some(next) = axes.find(|&axis| self.unplaced(axis) != [0, 0]) else {
             return if alike { Ok(0) } else { self.demand_replay().map(|()| 1) };
         };
-        let (position, unplaced) =
-            (if next == axis { position + 1 } else { 1 }, self.unplaced(next));
+        let (position, unplaced) = (if next == axis { position + 1 } else { 1 }, self.unplaced(next));
         let mut overlapping = 0;
         for sides in [&[0][..], &[1], &[0, 1]] {
             // Pairs are unordered: where two copies of one element first part, the first leads.
             if sides.iter().all(|&side| unplaced[side] > 0) && !(alike && sides == [1]) {
                 sides.iter().for_each(|&side| self.pair[side].1.0[next].push(position));
-                overlapping += self.descend(next, position, chained)?;
+                overlapping += self.descend(next, position)?;
                 sides.iter().for_each(|&side| _ = self.pair[side].1.0[next].pop());
             }
         }
@@ -89,8 +83,19 @@ impl Walk<'_> {
 
     /// How many indices each element has yet to place on an axis.
     fn unplaced(&self, axis: usize) -> [usize; 2] {
-        let width = |b: usize| usize::from(self.criterion.basis[b].widths()[axis]);
-        self.pair.each_ref().map(|(b, shift)| width(*b) - shift.0[axis].len())
+        let left = |(b, shift): &Shifted| usize::from(self.criterion.basis[*b].widths()[axis]) - shift.0[axis].len();
+        [left(&self.pair[0]), left(&self.pair[1])]
+    }
+
+    fn has_strict_chain(&mut self) -> Result<bool> {
+        let [f, h] = &self.leads;
+        if self.link.as_ref().is_some_and(|k| is_strict_chain(f, h, k)) {
+            return Ok(true);
+        }
+        let Some(proposal) = self.search.find(f, h)? else { return Ok(false) };
+        let (element, k) = (lookup(self.criterion.basis, proposal)?, self.link.get_or_insert_default());
+        proposal.1.apply(self.criterion.context.ring, element.lead(), k);
+        Ok(is_strict_chain(f, h, k))
     }
 
     fn demand_replay(&mut self) -> Result<()> {
@@ -113,14 +118,4 @@ fn is_strict_chain(f: &[Factor], h: &[Factor], k: &[Factor]) -> bool {
         a.iter().any(|&(v, _)| exponent(a, v) > exponent(b, v).max(exponent(c, v)))
     };
     !exceeds(k, f, h) && exceeds(f, h, k) && exceeds(h, f, k)
-}
-
-/// The number of ways to interleave two lists whose entries may coincide, at most `u64::MAX`.
-pub fn interleavings([a, b]: [usize; 2]) -> u64 {
-    let (mut term, mut sum) = (1_u128, 1_u128);
-    for k in 0..a.min(b).min(32) as u128 {
-        term = term.saturating_mul(2 * (a as u128 - k) * (b as u128 - k)) / ((k + 1) * (k + 1));
-        sum = sum.saturating_add(term);
-    }
-    u64::try_from(sum).unwrap_or(u64::MAX)
 }
