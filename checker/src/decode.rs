@@ -82,8 +82,7 @@ fn ring(r: &mut Reader) -> Result<Ring> {
     let classes = r.key("classes")?.list(class)?;
     let eliminate = r.key("eliminate")?.number()?;
     let symmetric = names(r.key("symmetric")?)?;
-    let types = Default::default();
-    let ring = Ring { modulus, order, axes, classes, eliminate, symmetric, skew, types };
+    let ring = Ring { modulus, order, axes, classes, eliminate, symmetric, skew, types: Default::default() };
     ring.validated(&Budget::new(r.options, Limit::Expansion))
 }
 
@@ -131,6 +130,8 @@ pub struct Steps<'a> {
     monomials: Table<Monomial>,
 }
 
+/// What has been written out, by number and as a set.
+#[derive(Default)]
 struct Table<T>(Vec<Arc<T>>, FxHashSet<Arc<T>>);
 
 impl<T: Eq + Hash> Table<T> {
@@ -149,8 +150,7 @@ impl<T: Eq + Hash> Table<T> {
 
 impl<'a> Steps<'a> {
     pub fn new(ring: &'a Ring) -> Self {
-        let (shifted, monomials) = (Table(vec![], Default::default()), Table(vec![], Default::default()));
-        Self { ring, shifted, monomials }
+        Self { ring, shifted: Table::default(), monomials: Table::default() }
     }
 
     fn shifted(&mut self, r: &mut Reader) -> Result<Arc<Shifted>> {
@@ -166,11 +166,12 @@ impl<'a> Steps<'a> {
         let length = r.length()?;
         require!(length % 3 == 1, "a combination is a scale and three items for each step");
         let (scale, ring) = (r.integer()?, self.ring);
-        let steps = (0..length / 3).map(|_| {
+        let mut steps = Vec::with_capacity(usize::try_from(length / 3).unwrap_or(0).min(1000));
+        for _ in 0..length / 3 {
             let (shifted, coefficient) = (self.shifted(r)?, r.integer()?);
-            Ok(Step { shifted, coefficient, monomial: self.monomials.read(r, |r| monomial(r, ring))? })
-        });
-        Ok(Combination { scale, steps: steps.collect::<Result<_>>()? })
+            steps.push(Step { shifted, coefficient, monomial: self.monomials.read(r, |r| monomial(r, ring))? });
+        }
+        Ok(Combination { scale, steps })
     }
 
     fn lemma(&mut self, r: &mut Reader) -> Result<(Polynomial, Combination)> {

@@ -32,34 +32,24 @@ pub fn compare(statement: &Statement, options: &Options) -> Result<Comparison> {
         leads.retain(|a| degree(a) <= degree(b) || divides(ring, b, a, &[], &work) != Ok(true));
     }
     let width = |lead: &[Factor]| lead.iter().flat_map(|f| f.0.values).max().unwrap_or(0);
-    let sizes: Vec<Index> = (*t..=options.hilbert_up_to.unwrap_or(10)).rev().collect();
-    let mut numerators = crate::parallel::map(options.threads, &sizes, |&n| {
+    let sizes: Vec<Index> = (*t..=options.hilbert_up_to.unwrap_or(10)).collect();
+    let numerators = crate::parallel::map(options.threads, &sizes, |&n| {
         let (mut monomials, expansion) = (Vec::new(), Budget::new(options, Limit::Expansion));
         for lead in &leads {
-            let count = (0..width(lead))
-                .fold(1_usize, |c, k| c.saturating_mul(n.saturating_sub(k).into()) / usize::from(k + 1));
-            expansion.spend(count)?;
+            let choose = |count: usize, k: Index| count.saturating_mul(n.saturating_sub(k).into()) / usize::from(k + 1);
+            expansion.spend((0..width(lead)).fold(1, choose))?;
             let shifts = increasing_maps(width(lead), n).into_iter();
             monomials.extend(shifts.map(|images| Shift(vec![images]).image(ring, lead)));
         }
-        let (n, t) = (usize::from(n), usize::from(*t));
-        let found = series(&monomials, n * (n + 1) / 2, options)?;
-        require!(found == conca(t, n, &work)?, "the Hilbert series for n = {n} is not Conca's");
-        Ok(found.0)
+        let found = series(&monomials, usize::from(n) * (usize::from(n) + 1) / 2, options)?;
+        require!(found == conca((*t).into(), n.into(), &work)?, "the Hilbert series for n = {n} is not Conca's");
+        Ok((n, found.0))
     })?;
-    // Two shifts overlap in the indices of some variable, so together they have at most these.
-    let span = |b: &Polynomial| {
-        b.lead()
-            .iter()
-            .map(|f| 2 * b.widths()[0] - Index::from(f.0.values[1] != 0 && f.0.values[0] != f.0.values[1]) - 1)
-            .max()
-    };
-    let has_room = |b: &Polynomial| b.widths() == [width(b.lead())] && span(b) <= sizes.first().copied();
-    numerators.reverse();
-    Ok(Comparison {
-        is_second_proof: basis.iter().all(has_room),
-        numerators: sizes.iter().rev().copied().zip(numerators).collect(),
-    })
+    // Two shifts that overlap share the indices of a variable, which bounds how many they have.
+    let shared = |f: &Factor| if f.0.values[1] == 0 || f.0.values[1] == f.0.values[0] { 1 } else { 2 };
+    let has_room = |l: Index, f: &Factor| sizes.last() >= Some(&(2 * l - shared(f)));
+    let fits = |b: &Polynomial| b.widths() == [width(b.lead())] && b.lead().iter().all(|f| has_room(b.widths()[0], f));
+    Ok(Comparison { numerators, is_second_proof: basis.iter().all(fits) })
 }
 
 /// A numerator, and the power of 1 − z under it.
@@ -68,8 +58,7 @@ type Series = (Vec<BigInt>, usize);
 /// The Hilbert series of a polynomial ring with this many variables, modulo the monomials.
 fn series(monomials: &[Monomial], variables: usize, options: &Options) -> Result<Series> {
     // Writing x^e as x_1·…·x_e gives squarefree monomials, and one more pole for each new variable.
-    let polarised =
-        |m: &Monomial| -> Vec<Factor> { m.iter().flat_map(|&(v, e)| (1..=e).map(move |k| (v, k))).collect() };
+    let polarised = |m: &Monomial| Vec::from_iter(m.iter().flat_map(|&(v, e)| (1..=e).map(move |k| (v, k))));
     let levels = distinct(&monomials.iter().flat_map(polarised).collect::<Vec<_>>());
     let level = |factor: &Factor| levels.partition_point(|other| other < factor);
     let sets = monomials.iter().map(|m| distinct(&polarised(m).iter().map(level).collect::<Vec<_>>()));

@@ -23,7 +23,7 @@ pub use theorem::Theorem;
 use cbor::Reader;
 use decode::Pairs;
 use failure::{Result, rejected, require};
-use kernel::pairs::Share;
+use kernel::{ideal, pairs::Share, shards};
 use std::path::Path;
 
 /// Checks a certificate.
@@ -46,11 +46,10 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
         require!(pinned, "the SHA-256 is {sha256}, not the one given");
         Ok(())
     };
-    if folder.is_none() {
-        pin(&sha256)?;
-        if options.shard.is_some() {
-            return Err(Failure::Unusable("only a folder has shards".to_owned()));
-        }
+    match (folder, options.shard) {
+        (None, None) => pin(&sha256)?,
+        (None, Some(_)) => return Err(Failure::Unusable("only a folder has shards".to_owned())),
+        (Some(_), _) => {}
     }
     let r = &mut Reader::new(bytes, options);
     let kind = r.envelope()?;
@@ -65,20 +64,19 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
             let end = r.position();
             let (proof, pairs) = decode::proof(r.key("proof")?, &mut statement, has_basis)?;
             r.end()?;
-            let (excluded, tally) =
-                kernel::ideal::verify(&statement, proof, options, |criterion| match (pairs, folder) {
-                    (Pairs::Here(all), None) => criterion.discharge(Share::Unchained, [Ok(all)].into_iter()),
-                    (Pairs::Here(_), Some(_)) => Err(rejected!("{} names no shards", files::HEAD)),
-                    (Pairs::InShards(_), None) => Err(Failure::Part),
-                    (Pairs::InShards(count), Some(folder)) => {
-                        let (tally, whole) = kernel::shards::discharge(criterion, folder, &sha256, count)?;
-                        sha256 = whole;
-                        pin(&sha256).map(|()| tally)
-                    }
-                })?;
+            let (excluded, tally) = ideal::verify(&statement, proof, options, |criterion| match (pairs, folder) {
+                (Pairs::Here(all), None) => criterion.discharge(Share::Unchained, [Ok(all)].into_iter()),
+                (Pairs::Here(_), Some(_)) => Err(rejected!("{} names no shards", files::HEAD)),
+                (Pairs::InShards(_), None) => Err(Failure::Part),
+                (Pairs::InShards(count), Some(folder)) => {
+                    let (tally, whole) = shards::discharge(criterion, folder, &sha256, count)?;
+                    sha256 = whole;
+                    pin(&sha256).map(|()| tally)
+                }
+            })?;
             let hilbert = hilbert::compare(&statement, options)?;
-            let report = report::Report { statement, excluded, tally, hilbert };
-            (end, (report.to_string(), report.json()))
+            let text = report::text(&statement, &excluded, &tally, &hilbert);
+            (end, (text, report::json(&statement, &excluded, &tally, &hilbert)))
         }
         _ => return Err(rejected!("this kind of certificate is unknown")),
     };

@@ -43,9 +43,8 @@ fn run(json: bool) -> Result<String, Failure> {
         };
         let bad = || usage(format!("{flag} cannot be {value:?}"));
         match flag {
-            "--sha256" if value.len() == 64 && value.bytes().all(|c| c.is_ascii_hexdigit()) => {
-                options.sha256 = Some(value)
-            }
+            "--sha256" if value.len() != 64 || !value.bytes().all(|c| c.is_ascii_hexdigit()) => return Err(bad()),
+            "--sha256" => options.sha256 = Some(value),
             "--threads" => options.threads = value.parse().ok().filter(|n| (1..=4096).contains(n)).ok_or_else(bad)?,
             "--hilbert-up-to" => options.hilbert_up_to = Some(value.parse::<u8>().map_err(|_| bad())?.into()),
             "--limit" => options.set_limit(&value)?,
@@ -53,7 +52,6 @@ fn run(json: bool) -> Result<String, Failure> {
                 let numbers = value.split_once('/').and_then(|(k, n)| k.parse().ok().zip(n.parse().ok()));
                 options.shard = Some(numbers.filter(|(k, n)| (1..=*n).contains(k)).ok_or_else(bad)?);
             }
-            "--sha256" => return Err(bad()),
             _ => return Err(usage(format!("{flag:?} is not an option here"))),
         }
     }

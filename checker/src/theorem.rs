@@ -1,7 +1,7 @@
 //! The outcome of a check, for people and for programs.
 
 use crate::failure::Failure;
-use crate::report::join;
+
 use std::fmt;
 
 /// A verified statement. Only a check that has met every obligation makes one.
@@ -12,6 +12,10 @@ pub struct Theorem {
     pub(crate) statement_sha256: String,
     pub(crate) text: String,
     pub(crate) json: Vec<(&'static str, String)>,
+}
+
+pub(crate) fn join<T: fmt::Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }
 
 /// A JSON string of printable ASCII alone.

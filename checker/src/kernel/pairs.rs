@@ -2,13 +2,14 @@
 
 use super::combination::{Combination, Context, Shifted, Span, lookup};
 use super::polynomial::{Polynomial, Term, cofactor, multiply, size};
-use super::shift::interleavings;
+use super::shift::{Shift, interleavings};
 use super::sweep::sweep;
 use crate::failure::{Result, require};
 use crate::limits::{Budget, Limit};
 use crate::parallel;
-use crate::report::show_pair;
+
 use crate::search::Trie;
+use crate::theorem::join;
 use std::sync::Arc;
 
 pub type Pair = [Arc<Shifted>; 2];
@@ -35,6 +36,8 @@ pub struct Criterion<'a> {
     pub basis: &'a [Polynomial],
     /// Every two elements, and each element with itself.
     blocks: Vec<[usize; 2]>,
+    /// For the search, which is not trusted.
+    pub trie: Trie,
 }
 
 impl<'a> Criterion<'a> {
@@ -47,7 +50,7 @@ impl<'a> Criterion<'a> {
             let widths = basis[f].widths().iter().zip(basis[h].widths());
             pairs.spend(widths.map(|(&a, &b)| interleavings([a.into(), b.into()])).fold(1, usize::saturating_mul))?;
         }
-        Ok(Self { context, basis, blocks })
+        Ok(Self { context, basis, blocks, trie: Trie::new(context.ring, basis) })
     }
 
     /// Verifies all replays, which come in batches, and then that they are those of the share.
@@ -57,10 +60,9 @@ impl<'a> Criterion<'a> {
             let batch = batch?;
             parallel::map(threads, &Vec::from_iter(batch.chunks(1 + batch.len() / threads.max(1) / 8)), |replays| {
                 let mut span = self.context.span(self.basis);
-                let named = |(pair, steps)| {
+                replays.iter().try_for_each(|(pair, steps)| {
                     self.replay(&mut span, pair, steps).map_err(|e| e.at(show_pair(&pair[0], &pair[1])))
-                };
-                replays.iter().map(|(pair, steps)| (pair, steps)).try_for_each(named)
+                })
             })?;
             steps += batch.iter().map(|replay| replay.1.steps.len()).sum::<usize>();
             replayed.extend(batch.into_iter().map(|replay| replay.0));
@@ -70,11 +72,11 @@ impl<'a> Criterion<'a> {
             replayed.is_sorted_by_key(block) && replayed.iter().all(|p| p[0].0 <= p[1].0),
             "the replays are out of order"
         );
-        let trie = Trie::new(self.context.ring, self.basis);
+
         let counts = parallel::map(threads, &self.blocks, |&elements| {
             let start = replayed.partition_point(|pair| block(pair) < elements);
             let end = replayed.partition_point(|pair| block(pair) <= elements);
-            sweep(self, &trie, share, elements, &replayed[start..end])
+            sweep(self, share, elements, &replayed[start..end])
         })?;
         Ok(Tally { overlapping: counts.iter().sum(), replayed: replayed.len(), steps })
     }
@@ -98,4 +100,11 @@ impl<'a> Criterion<'a> {
         let lcm = &s_polynomial[0].1;
         span.verify(&s_polynomial, &[], steps, Some(lcm))
     }
+}
+
+/// Names a pair in a message, counting elements from 1 as the printed theorem does.
+pub fn show_pair(f: &Shifted, h: &Shifted) -> String {
+    let images = |shift: &Shift| join(shift.0.iter().map(|axis| join(axis, ",")), "; ");
+    let [f, h] = [f, h].map(|(place, shift)| format!("b{} under ({})", *place as u128 + 1, images(shift)));
+    format!("the pair {f} and {h}").replace(" under ()", "")
 }

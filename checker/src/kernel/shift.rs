@@ -6,7 +6,7 @@ use crate::failure::Result;
 use crate::limits::Budget;
 
 /// For each axis, the images of 1, 2, ..., l.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Shift(pub Vec<Vec<Index>>);
 
 impl Shift {

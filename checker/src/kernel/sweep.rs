@@ -5,24 +5,18 @@
 //! are coprime, or have a strict chain, with these zeros, they do however the walk goes on.
 
 use super::combination::{Shifted, lookup};
-use super::pairs::{Criterion, Pair, Share};
+use super::pairs::{Criterion, Pair, Share, show_pair};
 use super::polynomial::{Factor, Monomial, exponent};
 use super::shift::{Shift, interleavings};
 use crate::failure::{Result, rejected};
-use crate::report::show_pair;
-use crate::search::{Search, Trie};
+
+use crate::search::Search;
 
 /// Verifies that `replayed` lists exactly the representatives that the share has to replay.
 /// Returns the number of representatives whose leading monomials are not coprime.
-pub fn sweep(
-    criterion: &Criterion,
-    trie: &Trie,
-    share: Share,
-    elements: [usize; 2],
-    replayed: &[Pair],
-) -> Result<usize> {
+pub fn sweep(criterion: &Criterion, share: Share, elements: [usize; 2], replayed: &[Pair]) -> Result<usize> {
     let pair = elements.map(|b| (b, Shift(vec![Vec::new(); criterion.context.ring.axes.len()])));
-    let (search, turn) = (Search::new(criterion, trie), (elements[0] + elements[1]) as u64);
+    let (search, turn) = (Search::default(), (elements[0] + elements[1]) as u64);
     let mut walk = Walk { criterion, search, share, turn, replayed, pair, leads: Default::default(), link: None };
     let overlapping = walk.descend(0, 0)?;
     criterion.context.work.spend(walk.search.effort)?;
@@ -34,7 +28,7 @@ pub fn sweep(
 
 struct Walk<'a> {
     criterion: &'a Criterion<'a>,
-    search: Search<'a>,
+    search: Search,
     share: Share,
     /// Counts the representatives that need steps, to deal them out to the shards.
     turn: u64,
@@ -92,7 +86,7 @@ impl Walk<'_> {
         if self.link.as_ref().is_some_and(|k| is_strict_chain(f, h, k)) {
             return Ok(true);
         }
-        let Some(proposal) = self.search.find(f, h)? else { return Ok(false) };
+        let Some(proposal) = self.search.find(self.criterion, f, h)? else { return Ok(false) };
         let (element, k) = (lookup(self.criterion.basis, proposal)?, self.link.get_or_insert_default());
         proposal.1.apply(self.criterion.context.ring, element.lead(), k);
         Ok(is_strict_chain(f, h, k))
