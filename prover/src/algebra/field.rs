@@ -23,7 +23,6 @@ impl Field {
     }
 
     /// `a + b*c`.
-    #[inline]
     pub fn add_product(self, a: &Integer, b: &Integer, c: &Integer) -> Integer {
         if let (Integer::Small(a), Integer::Small(b), Integer::Small(c)) = (a, b, c) {
             let exact = i128::from(*a) + i128::from(*b) * i128::from(*c);
@@ -34,6 +33,19 @@ impl Field {
             };
         }
         self.reduce(a + &(b * c))
+    }
+
+    /// Adds `b*c` to `a`.
+    #[inline]
+    pub fn accumulate(self, a: &mut Integer, b: &Integer, c: &Integer) {
+        if let (Self::Rationals, Integer::Small(sum), Integer::Small(b), Integer::Small(c)) =
+            (self, &mut *a, b, c)
+            && let Some(new) = b.checked_mul(*c).and_then(|product| sum.checked_add(product))
+        {
+            *sum = new;
+        } else {
+            *a = self.add_product(a, b, c);
+        }
     }
 
     pub fn add(self, a: &Integer, b: &Integer) -> Integer {

@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use std::ops::Deref;
 
 const EXPONENT_BITS: u32 = 24;
+const EXPONENT_MASK: u64 = (1 << EXPONENT_BITS) - 1;
 /// The bits of a `Factor` that are left for its variable.
 pub(super) const VARIABLE_BITS: u32 = 64 - EXPONENT_BITS;
 /// The largest degree of a monomial. The product of two such still fits a `Factor`, so it is
@@ -44,13 +45,13 @@ impl Factor {
     }
 
     pub fn exponent(self) -> u32 {
-        (self.0 & ((1 << EXPONENT_BITS) - 1)) as u32
+        (self.0 & EXPONENT_MASK) as u32
     }
 }
 
 /// Factors with positive exponents, largest variable first. The derived order is lex.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct Monomial(SmallVec<[Factor; 5]>);
+pub struct Monomial(SmallVec<[Factor; 7]>);
 
 impl Deref for Monomial {
     type Target = [Factor];
@@ -62,7 +63,7 @@ impl Deref for Monomial {
 impl Monomial {
     /// The product of factors whose variables are distinct.
     pub fn new(factors: impl IntoIterator<Item = Factor>) -> Self {
-        let mut factors: SmallVec<[Factor; 5]> = factors.into_iter().collect();
+        let mut factors: SmallVec<[Factor; 7]> = factors.into_iter().collect();
         factors.sort_unstable_by(|a, b| b.cmp(a));
         Self(factors)
     }
@@ -83,6 +84,18 @@ impl Monomial {
 
     pub fn times(&self, other: &[Factor]) -> Self {
         self.merge(other, |a, b| a + b)
+    }
+
+    /// The largest index on any axis.
+    pub fn top(&self, ring: &Ring) -> Index {
+        let indices = self.iter().flat_map(|factor| ring.indices(factor.variable()));
+        indices.map(|(_, index)| index).max().unwrap_or(0)
+    }
+
+    pub fn divides(&self, other: &[Factor]) -> bool {
+        let covers =
+            |own: &Factor, theirs: &Factor| own.variable() == theirs.variable() && own <= theirs;
+        self.iter().all(|own| other.iter().any(|theirs| covers(own, theirs)))
     }
 
     pub fn lcm(&self, other: &[Factor]) -> Self {
@@ -174,6 +187,51 @@ impl Ring {
         }
         let ((a_upper, a_lower), (b_upper, b_lower)) = (self.blocks(a), self.blocks(b));
         order.compare(a_upper, b_upper).then_with(|| order.compare(a_lower, b_lower))
+    }
+
+    /// Spells a monomial as words whose lexicographic order is the term order. Under a graded order
+    /// each block is its degree, then its factors; `degrevlex` reverses them and their exponents.
+    #[inline]
+    pub fn write_key(&self, monomial: &[Factor], key: &mut Vec<u64>) {
+        key.clear();
+        let order = self.declaration.order;
+        if order == Order::Lex {
+            return key.extend(monomial.iter().map(|factor| factor.0));
+        }
+        let (upper, lower) = self.blocks(monomial);
+        for block in [upper, lower].into_iter().skip(usize::from(self.declaration.eliminate == 0)) {
+            key.push(degree(block));
+            match order {
+                Order::Degrevlex => {
+                    key.extend(block.iter().rev().map(|factor| factor.0 ^ EXPONENT_MASK))
+                }
+                _ => key.extend(block.iter().map(|factor| factor.0)),
+            }
+        }
+    }
+
+    /// The inverse of `write_key`.
+    pub fn monomial_of_key(&self, key: &[u64]) -> Monomial {
+        let order = self.declaration.order;
+        if order == Order::Lex {
+            return Monomial(key.iter().map(|&word| Factor(word)).collect());
+        }
+        let (mut factors, mut words) = (SmallVec::<[Factor; 7]>::new(), key.iter());
+        while let Some(&degree) = words.next() {
+            let (start, mut missing) = (factors.len(), degree);
+            while missing > 0
+                && let Some(&word) = words.next()
+            {
+                let factor =
+                    Factor(if order == Order::Degrevlex { word ^ EXPONENT_MASK } else { word });
+                missing -= u64::from(factor.exponent());
+                factors.push(factor);
+            }
+            if order == Order::Degrevlex {
+                factors[start..].reverse();
+            }
+        }
+        Monomial(factors)
     }
 
     /// The factors in eliminated variables, and the others.

@@ -36,10 +36,13 @@ impl<'a> Assembler<'a> {
         let (f, h) =
             (self.shifted(pair.elements[0], first), self.shifted(pair.elements[1], second));
         let Combination { scale, mut steps } = self.lifted(&f, &h, &f.lead.lcm(&h.lead))?;
-        steps.sort_unstable_by(|a, b| a.multiple.cmp(&b.multiple));
-        let merged = steps.into_iter().coalesce(|a, b| match a.multiple == b.multiple {
-            true => Ok(Step { coefficient: field.add(&a.coefficient, &b.coefficient), ..a }),
-            false => Err((a, b)),
+        steps
+            .sort_unstable_by(|a, b| (&a.shifted, &a.multiplier).cmp(&(&b.shifted, &b.multiplier)));
+        let merged = steps.into_iter().coalesce(|a, b| {
+            match a.shifted == b.shifted && a.multiplier == b.multiplier {
+                true => Ok(Step { coefficient: field.add(&a.coefficient, &b.coefficient), ..a }),
+                false => Err((a, b)),
+            }
         });
         Ok(Combination {
             scale,
@@ -61,8 +64,8 @@ impl<'a> Assembler<'a> {
             return Ok(self.coprime(f, h, &multiplier));
         }
         let (pair, swapped, union) = Pair::representing([f.id, h.id], [&f.shift, &h.shift]);
-        if let Some((id, shift)) = pair.chain(basis) {
-            let k = self.shifted(id, self.compose(&union, &shift)?);
+        if let Some(link) = pair.chain(basis) {
+            let k = self.shifted(link.fact, self.compose(&union, &link.shift)?);
             let lc = |element: &Shifted| basis.element(element.id).polynomial.leading_coefficient();
             let (mut left, mut right) = (self.lifted(f, &k, top)?, self.lifted(&k, h, top)?);
             left.multiply(field, lc(h));
@@ -72,17 +75,15 @@ impl<'a> Assembler<'a> {
             return Ok(left);
         }
         let known = self.reduced(pair)?;
-        let steps = known.steps.iter().map(|Step { coefficient, multiple }| {
-            let images =
-                multiple.monomial.iter().flat_map(|factor| ring.indices(factor.variable()));
+        let steps = known.steps.iter().map(|Step { coefficient, shifted, multiplier: own }| {
+            let images = own.iter().flat_map(|factor| ring.indices(factor.variable()));
             ring.admit(
                 images.map(|(axis, index)| extended(&union, axis, index)).max().unwrap_or(0),
             )?;
-            let monomial =
-                multiple.monomial.mapped(ring, |axis, index| extended(&union, axis, index));
+            let monomial = own.mapped(ring, |axis, index| extended(&union, axis, index));
             let coefficient = if swapped { field.neg(coefficient) } else { coefficient.clone() };
-            let shift = self.compose(&union, &multiple.shift)?;
-            Ok(Step::new(coefficient, multiple.fact, shift, monomial.times(&multiplier)))
+            let shift = self.compose(&union, &shifted.shift)?;
+            Ok(Step::new(coefficient, shifted.fact, shift, monomial.times(&multiplier)))
         });
         Ok(Combination { scale: known.scale.clone(), steps: steps.collect::<Result<_>>()? })
     }

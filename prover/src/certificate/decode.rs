@@ -4,10 +4,11 @@ use super::{Certificate, Equality, Pairs, Proof, Replay};
 use crate::algebra::{Class, Condition, Declaration, Factor, Field, Index, Integer, MAX_DEGREE};
 use crate::algebra::{Monomial, Order, Polynomial, Relation, Ring, Shift, Term};
 use crate::error::{Error, Result};
-use crate::groebner::{Combination, Derivation, FactId, Lemma, Step};
+use crate::groebner::{Combination, Derivation, FactId, Lemma, Shifted, Step};
 use crate::statement::{Generator, Statement, Symmetry};
 use serde::de::IgnoredAny;
 use serde_cbor::Value;
+use std::sync::Arc;
 
 /// What a certificate is about: `ideal` or `forms`.
 pub fn kind(bytes: &[u8]) -> Option<String> {
@@ -114,8 +115,8 @@ fn ring(ring: &Value) -> Option<Ring> {
 
 struct Reader<'a> {
     ring: &'a Ring,
-    shifted: Vec<(FactId, Shift)>,
-    multipliers: Vec<Monomial>,
+    shifted: Vec<Arc<Shifted>>,
+    multipliers: Vec<Arc<Monomial>>,
 }
 
 impl Reader<'_> {
@@ -152,34 +153,32 @@ impl Reader<'_> {
         Some(Generator::Minors { size: number(size)?, name: text(name)? })
     }
 
-    fn shifted(&mut self, value: &Value) -> Option<(FactId, Shift)> {
+    fn shifted(&mut self, value: &Value) -> Option<Arc<Shifted>> {
         let Some([fact, axes @ ..]) = list(value) else {
             return self.shifted.get(number::<usize>(value)?).cloned();
         };
         let images = axes.iter().map(|images| Some(each(images, |i| self.index(i))?.into()));
-        let shifted = (FactId(number(fact)?), Shift(images.collect::<Option<_>>()?));
+        let shifted = Arc::new(Shifted {
+            fact: FactId(number(fact)?),
+            shift: Shift(images.collect::<Option<_>>()?),
+        });
         self.shifted.push(shifted.clone());
         Some(shifted)
     }
 
-    fn multiplier(&mut self, value: &Value) -> Option<Monomial> {
+    fn multiplier(&mut self, value: &Value) -> Option<Arc<Monomial>> {
         if list(value).is_none() {
             return self.multipliers.get(number::<usize>(value)?).cloned();
         }
-        self.multipliers.push(self.monomial(value)?);
+        self.multipliers.push(Arc::new(self.monomial(value)?));
         self.multipliers.last().cloned()
     }
 
     fn combination(&mut self, value: &Value) -> Option<Combination> {
         let (scale, steps) = list(value)?.split_first()?;
         let steps = steps.as_chunks().0.iter().map(|[shifted, coefficient, multiplier]| {
-            let (fact, shift) = self.shifted(shifted)?;
-            Some(Step::new(
-                Integer::from_cbor(coefficient)?,
-                fact,
-                shift,
-                self.multiplier(multiplier)?,
-            ))
+            let (shifted, coefficient) = (self.shifted(shifted)?, Integer::from_cbor(coefficient)?);
+            Some(Step { coefficient, shifted, multiplier: self.multiplier(multiplier)? })
         });
         Some(Combination {
             scale: Integer::from_cbor(scale)?,
@@ -205,7 +204,8 @@ impl Reader<'_> {
     fn replay(&mut self, value: &Value) -> Option<Replay> {
         let [first, second, steps] = list(value)? else { return None };
         Some(Replay {
-            pair: [self.shifted(first)?, self.shifted(second)?],
+            pair: [self.shifted(first)?, self.shifted(second)?]
+                .map(|side| (side.fact, side.shift.clone())),
             combination: self.combination(steps)?,
         })
     }

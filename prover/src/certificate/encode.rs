@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::collections::hash_map::Entry;
+
 use std::hash::Hash;
 
 const VERSION: u8 = 1;
@@ -49,30 +49,31 @@ struct Context<'a> {
     multipliers: Numbers<&'a Monomial>,
 }
 
-struct Numbers<K>(RefCell<FxHashMap<K, usize>>);
+struct Numbers<K> {
+    by_value: RefCell<FxHashMap<K, usize>>,
+    /// Most items are met again at the same address, which is quicker to look up.
+    by_address: RefCell<FxHashMap<usize, usize>>,
+}
 
 impl<K: Eq + Hash> Numbers<K> {
-    /// The number of a key that was seen before. A new key gets the next number.
-    fn known(&self, key: K) -> Option<usize> {
-        let mut numbers = self.0.borrow_mut();
-        let next = numbers.len();
-        match numbers.entry(key) {
-            Entry::Occupied(known) => Some(*known.get()),
-            Entry::Vacant(new) => {
-                new.insert(next);
-                None
-            }
-        }
+    fn new() -> Self {
+        Self { by_value: RefCell::default(), by_address: RefCell::default() }
+    }
+
+    /// The number of an item that was seen before. A new one gets the next number.
+    fn known<T>(&self, item: &T, key: impl FnOnce() -> K) -> Option<usize> {
+        let (mut by_address, mut by_value) =
+            (self.by_address.borrow_mut(), self.by_value.borrow_mut());
+        let next = by_value.len();
+        let address = by_address.entry(std::ptr::from_ref(item).addr());
+        Some(*address.or_insert_with(|| *by_value.entry(key()).or_insert(next)))
+            .filter(|&number| number < next)
     }
 }
 
 impl<'a> Context<'a> {
     fn new(ring: &'a Ring) -> Self {
-        Self {
-            ring,
-            shifted: Numbers(RefCell::default()),
-            multipliers: Numbers(RefCell::default()),
-        }
+        Self { ring, shifted: Numbers::new(), multipliers: Numbers::new() }
     }
 
     fn wire<'c, T>(&'c self, value: &'a T) -> Wire<'a, 'c, T> {
@@ -85,7 +86,7 @@ impl<'a> Context<'a> {
         fact: FactId,
         shift: &'a Shift,
     ) -> Result<(), S::Error> {
-        match self.shifted.known((fact, shift)) {
+        match self.shifted.known(shift, || (fact, shift)) {
             Some(number) => list.serialize_element(&number),
             None => list.serialize_element(&Shifted(fact, shift)),
         }
@@ -274,11 +275,11 @@ impl Encode for Combination {
         let mut list = serializer.serialize_seq(Some(1 + 3 * self.steps.len()))?;
         list.serialize_element(&self.scale)?;
         for step in &self.steps {
-            context.put_shifted(&mut list, step.multiple.fact, &step.multiple.shift)?;
+            context.put_shifted(&mut list, step.shifted.fact, &step.shifted.shift)?;
             list.serialize_element(&step.coefficient)?;
-            match context.multipliers.known(&step.multiple.monomial) {
+            match context.multipliers.known(&*step.multiplier, || &step.multiplier) {
                 Some(number) => list.serialize_element(&number)?,
-                None => list.serialize_element(&context.wire(&step.multiple.monomial))?,
+                None => list.serialize_element(&context.wire(&*step.multiplier))?,
             }
         }
         list.end()

@@ -1,12 +1,14 @@
 //! A fixed set of polynomials, ready for division.
 
 use super::divisors::{Divisors, Match};
-use super::{FactId, Reducer, Reduction};
-use crate::algebra::{Factor, Monomial, Polynomial, Ring, Shift, Widths};
+use super::{FactId, Reducer, Reduction, Shifted};
+use crate::algebra::{Factor, Monomial, Polynomial, Ring, Widths};
 use crate::error::Result;
 use crate::watch::Watch;
 use itertools::Itertools;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
 use std::sync::{Arc, Mutex};
 
 /// A non-zero polynomial, and the number by which steps refer to it.
@@ -32,7 +34,7 @@ pub struct Basis<'a> {
     pub watch: &'a Watch,
     /// The best reducers first. The order depends on the polynomials alone.
     ranked: Vec<Arc<Element>>,
-    places: HashMap<FactId, usize>,
+    places: FxHashMap<FactId, usize>,
     divisors: Divisors,
     /// One for each thread, so that what it has looked up serves the next polynomial too.
     reducers: Vec<Mutex<Reducer>>,
@@ -44,23 +46,10 @@ impl<'a> Basis<'a> {
         watch: &'a Watch,
         elements: impl Iterator<Item = Arc<Element>>,
     ) -> Self {
-        let mode: u32 = std::env::var("RANK").map_or(0, |s| s.parse().unwrap());
-        let ranked: Vec<_> = elements
-            .sorted_by(|a, b| {
-                let size = |e: &Element| (e.polynomial.terms.len(), e.lead().degree());
-                let lead = ring.compare(a.lead(), b.lead());
-                let deg = a.lead().degree().cmp(&b.lead().degree());
-                match mode {
-                    0 => size(a).cmp(&size(b)).then(lead),
-                    1 => size(a).cmp(&size(b)).then(lead.reverse()),
-                    2 => lead,
-                    3 => deg.then(lead),
-                    4 => deg.then(lead.reverse()),
-                    5 => size(a).cmp(&size(b)).then(a.widths.cmp(&b.widths)).then(lead),
-                    _ => size(a).cmp(&size(b)).then(b.widths.cmp(&a.widths)).then(lead),
-                }
-            })
-            .collect();
+        let size = |element: &Element| (element.polynomial.terms.len(), element.lead().degree());
+        let ranked = elements
+            .sorted_by(|a, b| size(a).cmp(&size(b)).then_with(|| ring.compare(a.lead(), b.lead())));
+        let ranked = ranked.collect_vec();
         let places = ranked.iter().enumerate().map(|(place, e)| (e.id, place)).collect();
         let divisors = Divisors::new(ring, ranked.iter().map(|e| (e.lead(), &e.widths)));
         let reducers = (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect();
@@ -87,6 +76,10 @@ impl<'a> Basis<'a> {
         &self.ranked[self.places[&id]]
     }
 
+    pub(super) fn rank(&self, id: FactId) -> usize {
+        self.places[&id]
+    }
+
     pub(super) fn ranked(&self, place: usize) -> &Element {
         &self.ranked[place]
     }
@@ -96,13 +89,15 @@ impl<'a> Basis<'a> {
         self.divisors.any(self.ring, monomial, accept)
     }
 
-    /// The rank of the best element that divides the monomial and is accepted, and its shift.
-    pub(super) fn divisor(
+    /// The best shifted elements, at most `wanted`, that divide the monomial and are accepted.
+    pub(super) fn divisors(
         &self,
         monomial: &[Factor],
+        wanted: usize,
         accept: impl FnMut(&Match) -> bool,
-    ) -> Option<(usize, Shift)> {
-        self.divisors.best(self.ring, monomial, accept)
+    ) -> SmallVec<[Shifted; 2]> {
+        let found = self.divisors.best(self.ring, monomial, wanted, accept);
+        found.map(|(rank, shift)| Shifted { fact: self.ranked[rank].id, shift }).collect()
     }
 
     /// Divides until no term of the remainder is divisible.
@@ -115,11 +110,6 @@ impl<'a> Basis<'a> {
         work: impl FnOnce(&mut Reducer) -> Result<T>,
     ) -> Result<T> {
         let thread = rayon::current_thread_index().unwrap_or(0) % self.reducers.len();
-        let mut reducer = self.reducers[thread].lock().expect("no reduction has panicked");
-        let outcome = work(&mut reducer);
-        if outcome.is_err() || reducer.is_large() {
-            *reducer = Reducer::default();
-        }
-        outcome
+        work(&mut self.reducers[thread].lock().expect("no reduction has panicked"))
     }
 }

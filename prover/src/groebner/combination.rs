@@ -1,6 +1,7 @@
 //! Linear combinations of shifted polynomials, and derivations made of them.
 
 use crate::algebra::{Field, Integer, Monomial, Polynomial, Ring, Shift, Term};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -8,18 +9,19 @@ use std::sync::Arc;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct FactId(pub usize);
 
-/// `monomial · shift(fact)`.
+/// A fact under a shift.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct Multiple {
+pub struct Shifted {
     pub fact: FactId,
     pub shift: Shift,
-    pub monomial: Monomial,
 }
 
+/// `coefficient · multiplier · shift(fact)`. Many steps share each of the last two.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Step {
     pub coefficient: Integer,
-    pub multiple: Arc<Multiple>,
+    pub shifted: Arc<Shifted>,
+    pub multiplier: Arc<Monomial>,
 }
 
 /// Shows that `scale` times some polynomial is the sum of the steps.
@@ -30,19 +32,19 @@ pub struct Combination {
 }
 
 impl Step {
-    pub fn new(coefficient: Integer, fact: FactId, shift: Shift, monomial: Monomial) -> Self {
-        Self { coefficient, multiple: Arc::new(Multiple { fact, shift, monomial }) }
+    pub fn new(coefficient: Integer, fact: FactId, shift: Shift, multiplier: Monomial) -> Self {
+        Self {
+            coefficient,
+            shifted: Arc::new(Shifted { fact, shift }),
+            multiplier: Arc::new(multiplier),
+        }
     }
 
     /// The terms of the step, given the polynomial to which it refers.
     pub fn terms<'a>(&'a self, ring: &'a Ring, fact: &'a Polynomial) -> impl Iterator<Item = Term> {
         fact.terms.iter().map(|term| Term {
             coefficient: ring.field().mul(&term.coefficient, &self.coefficient),
-            monomial: self
-                .multiple
-                .shift
-                .monomial(ring, &term.monomial)
-                .times(&self.multiple.monomial),
+            monomial: self.shifted.shift.monomial(ring, &term.monomial).times(&self.multiplier),
         })
     }
 }
@@ -50,13 +52,6 @@ impl Step {
 impl Combination {
     pub fn of(steps: Vec<Step>) -> Self {
         Self { scale: Integer::ONE, steps }
-    }
-
-    pub fn renumber(&mut self, number: impl Fn(FactId) -> FactId) {
-        for step in &mut self.steps {
-            let multiple = Arc::make_mut(&mut step.multiple);
-            multiple.fact = number(multiple.fact);
-        }
     }
 
     /// Turns a combination for p into one for `factor`·p.
@@ -89,6 +84,31 @@ impl Combination {
     }
 }
 
+/// Gives the facts of combinations new numbers, and keeps shared what was shared.
+pub struct Renumbering<F> {
+    number: F,
+    /// By address: the old item, held so that its address stays its own, and the new one.
+    known: FxHashMap<usize, [Arc<Shifted>; 2]>,
+}
+
+impl<F: Fn(FactId) -> FactId> Renumbering<F> {
+    pub fn new(number: F) -> Self {
+        Self { number, known: FxHashMap::default() }
+    }
+
+    pub fn apply(&mut self, mut combination: Combination) -> Combination {
+        for Step { shifted, .. } in &mut combination.steps {
+            let [_, new] = self.known.entry(Arc::as_ptr(shifted).addr()).or_insert_with(|| {
+                let new =
+                    Shifted { fact: (self.number)(shifted.fact), shift: shifted.shift.clone() };
+                [shifted.clone(), Arc::new(new)]
+            });
+            *shifted = new.clone();
+        }
+        combination
+    }
+}
+
 /// A polynomial with a combination for it.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Lemma {
@@ -110,7 +130,7 @@ impl Derivation {
         let mut used = vec![false; generators + lemmas.len()];
         used[..generators].fill(true);
         let mark = |used: &mut [bool], combination: &Combination| {
-            combination.steps.iter().for_each(|step| used[step.multiple.fact.0] = true);
+            combination.steps.iter().for_each(|step| used[step.shifted.fact.0] = true);
         };
         targets.iter().for_each(|target| mark(&mut used, target));
         for (place, lemma) in lemmas.iter().enumerate().rev() {
@@ -122,15 +142,14 @@ impl Derivation {
             .iter()
             .scan(0, |next, &used| Some(std::mem::replace(next, *next + usize::from(used))))
             .collect();
-        let renumber = |mut combination: Combination| {
-            combination.renumber(|id| FactId(numbers[id.0]));
-            combination
-        };
+        let mut renumbering = Renumbering::new(|id| FactId(numbers[id.0]));
+        let mut renumber = |combination| renumbering.apply(combination);
         let kept = lemmas.iter().zip(&used[generators..]).filter(|(_, used)| **used);
         let lemmas = kept.map(|(lemma, _)| Lemma {
             polynomial: lemma.polynomial.clone(),
             combination: renumber(lemma.combination.clone()),
         });
-        Self { lemmas: lemmas.collect(), targets: targets.into_iter().map(renumber).collect() }
+        let lemmas = lemmas.collect();
+        Self { lemmas, targets: targets.into_iter().map(renumber).collect() }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::grading::Grading;
 use super::{Basis, Combination, Derivation, Element, FactId, Lemma, Pair, Reduction};
-use super::{Rules, Step, sweep};
+use super::{Renumbering, Rules, Step, sweep};
 use crate::algebra::{Field, Index, Integer, Monomial, Polynomial, Ring, Shift};
 use crate::error::{Error, Result};
 use crate::watch::Watch;
@@ -163,19 +163,25 @@ impl<'a> Completion<'a> {
         let places: FxHashMap<_, _> =
             elements.iter().zip(0..).map(|(e, place)| (e.id, FactId(place))).collect();
         let slots = &self.state.slots;
-        let pairs = self.state.settled.par_iter_mut().filter_map(|settled| {
-            let [first, second] =
-                settled.pair.elements.map(|slot| slots[slot.0].fact.map(|id| places[&id]));
-            let (pair, swapped) =
-                Pair { elements: [first?, second?], word: settled.pair.word.clone() }.oriented();
-            let replay = settled.replay.take().map(|Reduction { mut combination, .. }| {
-                combination.renumber(|id| places[&id]);
-                combination.multiply(ring.field(), &Integer::Small(if swapped { -1 } else { 1 }));
-                combination
-            });
-            Some((pair, replay))
-        });
-        let pairs = pairs.collect();
+        let renumbering = || Renumbering::new(|id| places[&id]);
+        let pairs = self.state.settled.par_iter_mut().with_min_len(1024).map_init(
+            renumbering,
+            |renumbering, settled| {
+                let [first, second] =
+                    settled.pair.elements.map(|slot| slots[slot.0].fact.map(|id| places[&id]));
+                let (pair, swapped) =
+                    Pair { elements: [first?, second?], word: settled.pair.word.clone() }
+                        .oriented();
+                let replay = settled.replay.take().map(|reduction| {
+                    let mut combination = renumbering.apply(reduction.combination);
+                    combination
+                        .multiply(ring.field(), &Integer::Small(if swapped { -1 } else { 1 }));
+                    combination
+                });
+                Some((pair, replay))
+            },
+        );
+        let pairs = pairs.flatten_iter().collect();
         let targets =
             elements.iter().map(|e| restate(ring, e.id, &e.polynomial, 0).lemma.combination);
         let derivation = Derivation::new(self.generators, &self.state.lemmas, targets.collect());
@@ -350,8 +356,7 @@ impl<'a> Completion<'a> {
         let ring = self.basis.ring;
         let id = FactId(self.generators + self.state.lemmas.len());
         let element = Element::new(ring, id, lemma.polynomial.clone());
-        let indices = element.lead().iter().flat_map(|factor| ring.indices(factor.variable()));
-        let (degree, top) = (element.lead().degree(), indices.map(|i| i.1).max().unwrap_or(0));
+        let (degree, top) = (element.lead().degree(), element.lead().top(ring));
         for settled in &mut self.state.settled {
             settled.replay.take_if(|replay| degree <= replay.degree && top <= replay.top);
         }

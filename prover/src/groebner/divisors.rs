@@ -113,29 +113,37 @@ impl Divisors {
         monomial: &[Factor],
         accept: impl FnMut(&Match) -> bool,
     ) -> bool {
-        Search::new(self, ring, monomial, accept, false).run().is_some()
+        let mut search = Search::new(self, ring, monomial, accept, 0);
+        search.run();
+        search.bound == 0
     }
 
-    /// The most preferred divisor that `accept` takes, with the smallest shift that does it.
-    pub fn best(
+    /// The `wanted` most preferred divisors that `accept` takes, each with its smallest shift.
+    pub fn best<F: FnMut(&Match) -> bool>(
         &self,
         ring: &Ring,
         monomial: &[Factor],
-        accept: impl FnMut(&Match) -> bool,
-    ) -> Option<(usize, Shift)> {
-        let (found, images) = Search::new(self, ring, monomial, accept, true).run()?;
-        let pattern = &self.patterns[found];
-        let mut shift = Shift::identity(&pattern.widths);
-        for &(index, place) in &pattern.indices {
-            let from = usize::from(index as Index) - 1;
-            for (image, next) in shift.0[(index >> 16) as usize][from..].iter_mut().zip(0..) {
-                *image = images[place] as Index + next;
+        wanted: usize,
+        accept: F,
+    ) -> impl Iterator<Item = (usize, Shift)> + use<'_, F> {
+        let mut search = Search::new(self, ring, monomial, accept, wanted);
+        search.run();
+        search.found.into_iter().map(|(found, images)| {
+            let pattern = &self.patterns[found];
+            let mut shift = Shift::identity(&pattern.widths);
+            for &(index, place) in &pattern.indices {
+                let from = usize::from(index as Index) - 1;
+                for (image, next) in shift.0[(index >> 16) as usize][from..].iter_mut().zip(0..) {
+                    *image = images[place] as Index + next;
+                }
             }
-        }
-        Some((found, shift))
+            (found, shift)
+        })
     }
 }
 
+/// Patterns, best first, each with the images of the indices of its factors.
+type Found = Vec<(usize, Indices)>;
 type Indices = SmallVec<[Tagged; 32]>;
 
 struct Search<'a, F> {
@@ -146,10 +154,11 @@ struct Search<'a, F> {
     indices: Indices,
     starts: SmallVec<[usize; 17]>,
     accept: F,
-    wants_best: bool,
+    /// With 0, any one divisor ends the search.
+    wanted: usize,
     /// Only patterns before this one are still of interest.
     bound: usize,
-    found: Option<(usize, Indices)>,
+    found: Found,
 }
 
 impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
@@ -159,7 +168,7 @@ impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
         ring: &'a Ring,
         monomial: &'a [Factor],
         accept: F,
-        wants_best: bool,
+        wanted: usize,
     ) -> Self {
         let (mut indices, mut starts) = (Indices::new(), smallvec![0]);
         for &factor in monomial {
@@ -173,18 +182,17 @@ impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
             indices,
             starts,
             accept,
-            wants_best,
+            wanted,
             bound: usize::MAX,
-            found: None,
+            found: Vec::new(),
         }
     }
 
     #[inline]
-    fn run(mut self) -> Option<(usize, Indices)> {
+    fn run(&mut self) {
         let mut images: Indices = smallvec![0; self.indices.len()];
         let mut places: SmallVec<[usize; 16]> = smallvec![0; self.monomial.len()];
         self.descend(0, 0, (&mut places, 0), (&mut images, 0));
-        self.found
     }
 
     /// Extends a choice of `depth` factors, which have `used` indices, by factors from `next` on.
@@ -198,8 +206,14 @@ impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
         let node = &self.divisors.nodes[node];
         for &pattern in &node.ends {
             if pattern < self.bound && self.fits(pattern, &places[..depth], images) {
-                self.found = Some((pattern, Indices::from_slice(&images[..used])));
-                self.bound = if self.wants_best { pattern } else { 0 };
+                if self.wanted == 0 {
+                    self.bound = 0;
+                    return;
+                }
+                let place = self.found.partition_point(|found| found.0 <= pattern);
+                self.found.insert(place, (pattern, Indices::from_slice(&images[..used])));
+                self.found.truncate(self.wanted);
+                self.bound = self.found.get(self.wanted - 1).map_or(usize::MAX, |last| last.0);
             }
         }
         if node.edges.is_empty() {

@@ -7,11 +7,12 @@ mod divisors;
 mod grading;
 mod pair;
 mod reduce;
+mod reducers;
+mod sums;
 mod sweep;
-mod table;
 
 pub use basis::{Basis, Element};
-pub use combination::{Combination, Derivation, FactId, Lemma, Multiple, Step};
+pub use combination::{Combination, Derivation, FactId, Lemma, Renumbering, Shifted, Step};
 pub use completion::{Bounds, Completed, Completion, Derived, State};
 pub use pair::Pair;
 pub use reduce::{Reducer, Reduction};

@@ -1,7 +1,7 @@
 //! A pair of shifted elements that represents an orbit, and its S-polynomial.
 
 use super::divisors::Match;
-use super::{Basis, FactId, Reduction, Step};
+use super::{Basis, FactId, Reduction, Shifted, Step};
 use crate::algebra::{Factor, Index, Monomial, Shift};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
@@ -85,12 +85,11 @@ impl Pair {
     }
 
     /// The element and shift by which the strict chain rule discharges the pair, if it does.
-    pub fn chain(&self, basis: &Basis) -> Option<(FactId, Shift)> {
+    pub fn chain(&self, basis: &Basis) -> Option<Shifted> {
         let (_, [first, second]) = self.leads(basis);
         let mut lcm = Lcm::default();
         lcm.set(&first, &second);
-        let (rank, shift) = basis.divisor(&lcm.factors, |k| lcm.is_strict(k, [false; 2]))?;
-        Some((basis.ranked(rank).id, shift))
+        basis.divisors(&lcm.factors, 1, |k| lcm.is_strict(k, [false; 2])).pop()
     }
 
     /// S(f, h) = lc(h)·(L / lm f)·f − lc(f)·(L / lm h)·h, as two steps.

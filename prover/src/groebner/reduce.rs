@@ -1,11 +1,13 @@
 //! Equivariant division without fractions.
 //!
-//! The reducer of a monomial depends on the monomial and the basis alone. It is looked up once and
-//! kept as a row of numbered monomials, so results do not depend on what was reduced before.
+//! Coefficients are added up by fingerprint. Each step is a row of terms in descending order, and a
+//! heap holds for each row its largest term that had not cancelled when it was last looked at. So
+//! most monomials are never formed, and never compared.
 
-use super::table::Table;
-use super::{Basis, Combination, Element, Multiple, Step};
-use crate::algebra::{Factor, Index, Integer, MAX_DEGREE, Monomial, Polynomial, Ring, Term};
+use super::reducers::Reducers;
+use super::sums::{Fingerprint, Sums, fingerprint};
+use super::{Basis, Combination, Shifted, Step};
+use crate::algebra::{Factor, Index, Integer, MAX_DEGREE, Monomial, Polynomial, Term};
 use crate::error::{Error, Result};
 use std::sync::Arc;
 
@@ -21,178 +23,185 @@ pub struct Reduction {
 
 #[derive(Default)]
 pub struct Reducer {
-    table: Table,
-    /// For each numbered monomial.
-    cells: Vec<Cell>,
+    reducers: Reducers,
+    sums: Sums,
     rows: Vec<Row>,
-    tails: Vec<u32>,
-    /// The monomials that the present reduction has queued.
-    touched: Vec<u32>,
+    /// Numbers of rows, as a binary heap by their keys.
+    heap: Vec<usize>,
+    /// For each row, the key of its present monomial. These are kept for their allocations.
+    keys: Vec<Vec<u64>>,
+    steps: Vec<Step>,
     product: Vec<Factor>,
 }
 
-struct Cell {
-    coefficient: Integer,
-    queued: bool,
-    division: Division,
-}
-
-#[derive(Clone, Copy)]
-enum Division {
-    Unknown,
-    Impossible,
-    ByRow(u32),
-}
-
 struct Row {
-    multiple: Arc<Multiple>,
-    rank: usize,
-    /// Where the numbers of its terms after the first begin in `tails`.
-    start: usize,
+    /// The reducer, and its multiplier with the fingerprint. A term of the dividend has none.
+    source: Option<(u32, Arc<Monomial>, Fingerprint)>,
+    /// The place of the next term of the reducer.
+    next: usize,
+    present: Fingerprint,
 }
 
 impl Reducer {
-    /// Whether the kept rows have outgrown their use: about 50 MB.
-    pub fn is_large(&self) -> bool {
-        self.table.size() + self.tails.len() / 2 + 16 * self.rows.len() > 6_000_000
-    }
-
     /// Reduces the sum of the terms and the steps.
     pub fn reduce(&mut self, basis: &Basis, terms: &[Term], steps: &[Step]) -> Result<Reduction> {
         let (ring, field) = (basis.ring, basis.ring.field());
-        self.touched.clear();
-        for term in terms {
-            let number = self.number(ring, &term.monomial);
-            self.add(ring, number, &term.coefficient, &Integer::ONE);
-        }
-        for step in steps {
-            let element = basis.element(step.multiple.fact);
-            let start = self.tails.len();
-            self.expand(ring, element, &step.multiple, 0)?;
-            for (place, term) in element.polynomial.terms.iter().enumerate() {
-                self.add(ring, self.tails[start + place], &term.coefficient, &step.coefficient);
-            }
-            self.tails.truncate(start);
-        }
-        let (mut steps, mut remainder) = (Vec::new(), Vec::<Term>::new());
+        self.begin(basis, terms, steps)?;
+        let mut remainder: Vec<Term> = Vec::new();
         let mut rescalings: Vec<(usize, Integer)> = Vec::new();
-        let (mut degree, mut top) = (0, 0);
-        while let Some(number) = self.table.pop(ring) {
-            let cell = &mut self.cells[number as usize];
-            cell.queued = false;
-            let coefficient = std::mem::replace(&mut cell.coefficient, Integer::ZERO);
+        let mut degree = 0;
+        while let Some(&row) = self.heap.first() {
+            let print = self.rows[row].present;
+            let coefficient = self.sums.take(print);
             if coefficient.is_zero() {
+                self.advance_top(basis);
                 continue;
             }
             basis.watch.check()?;
-            let monomial = self.table.monomial(number);
-            degree = degree.max(monomial.iter().map(|f| u64::from(f.exponent())).sum());
-            top = monomial
-                .iter()
-                .flat_map(|f| ring.indices(f.variable()))
-                .fold(top, |t, i| t.max(i.1));
-            let Some(row) = self.row(basis, number)? else {
-                let monomial = Monomial::from_sorted(self.table.monomial(number));
+            let monomial = ring.monomial_of_key(&self.keys[row]);
+            degree = degree.max(monomial.degree());
+            if degree > MAX_DEGREE {
+                return Err(Error::Limit(format!("a degree above {MAX_DEGREE} is needed")));
+            }
+            let Some(number) =
+                self.reducers.choose(basis, (&coefficient, &monomial, print), &self.sums)?
+            else {
                 remainder.push(Term { coefficient, monomial });
+                self.advance_top(basis);
                 continue;
             };
-            let Row { ref multiple, rank, start } = self.rows[row];
-            let multiple = multiple.clone();
-            let divisor = &basis.ranked(rank).polynomial;
+            let reducer = &self.reducers.prepared[number as usize];
+            let (shifted, divisor) =
+                (reducer.shifted.clone(), &basis.ranked(reducer.rank).polynomial);
+
             let (quotient, factor) = field.fraction(&coefficient, divisor.leading_coefficient());
             if !factor.is_one() {
-                self.touched.retain(|&number| self.cells[number as usize].queued);
-                for &number in &self.touched {
-                    let cell = &mut self.cells[number as usize];
-                    cell.coefficient = &cell.coefficient * &factor;
-                }
+                self.sums.multiply(&factor);
                 remainder
                     .iter_mut()
                     .for_each(|term| term.coefficient = &term.coefficient * &factor);
-                rescalings.push((steps.len(), factor));
+                rescalings.push((self.steps.len(), factor));
             }
-            let negated = field.neg(&quotient);
-            for (place, term) in divisor.terms[1..].iter().enumerate() {
-                self.add(ring, self.tails[start + place], &term.coefficient, &negated);
-            }
-            steps.push(Step { coefficient: quotient, multiple });
+            let offset = print.wrapping_sub(self.reducers.fingerprints(number)[0]);
+            let multiplier = self.reducers.multiplier(number, &monomial, offset);
+            self.add_terms(basis, number, offset, &field.neg(&quotient), 1);
+            self.advance_top(basis);
+            self.add_row(basis, Some((number, multiplier.clone(), offset)), 1);
+            self.steps.push(Step { coefficient: quotient, shifted, multiplier });
         }
-        let combination = rescale(steps, rescalings);
+        let shifts = steps.iter().chain(&self.steps).map(|step| step.shifted.shift.top());
+        let top = terms.iter().map(|term| term.monomial.top(ring)).chain(shifts).max().unwrap_or(0);
+        let combination = rescale(self.steps.drain(..).collect(), rescalings);
         Ok(Reduction { combination, remainder: Polynomial { terms: remainder }, degree, top })
     }
 
-    #[inline]
-    fn number(&mut self, ring: &Ring, monomial: &[Factor]) -> u32 {
-        let number = self.table.number(ring, monomial);
-        if number as usize == self.cells.len() {
-            let division = Division::Unknown;
-            self.cells.push(Cell { coefficient: Integer::ZERO, queued: false, division });
+    fn begin(&mut self, basis: &Basis, terms: &[Term], steps: &[Step]) -> Result<()> {
+        self.reducers.begin();
+        self.sums.clear();
+        self.rows.clear();
+        self.heap.clear();
+        self.steps.clear();
+        self.sums.reserve(terms.len());
+        for term in terms {
+            let present = fingerprint(term.monomial.iter().copied());
+            self.sums.add(basis.ring.field(), present, &term.coefficient, &Integer::ONE);
+            let row = self.new_row(Row { source: None, next: 0, present });
+            basis.ring.write_key(&term.monomial, &mut self.keys[row]);
+            self.push(row);
         }
-        number
-    }
-
-    #[inline]
-    fn add(&mut self, ring: &Ring, number: u32, a: &Integer, b: &Integer) {
-        let cell = &mut self.cells[number as usize];
-        cell.coefficient = ring.field().add_product(&cell.coefficient, a, b);
-        if !std::mem::replace(&mut cell.queued, true) {
-            self.table.push(ring, number);
-            self.touched.push(number);
+        for step in steps {
+            let number = self.reducers.prepare(basis, Shifted::clone(&step.shifted))?;
+            let offset = fingerprint(step.multiplier.iter().copied());
+            self.reducers.note_use(number);
+            self.add_terms(basis, number, offset, &step.coefficient, 0);
+            self.add_row(basis, Some((number, step.multiplier.clone(), offset)), 0);
         }
-    }
-
-    /// The row that cancels the monomial, if there is one.
-    fn row(&mut self, basis: &Basis, number: u32) -> Result<Option<usize>> {
-        match self.cells[number as usize].division {
-            Division::ByRow(row) => return Ok(Some(row as usize)),
-            Division::Impossible => return Ok(None),
-            Division::Unknown => {}
-        }
-        let monomial = Monomial::from_sorted(self.table.monomial(number));
-        if monomial.degree() > MAX_DEGREE {
-            return Err(Error::Limit(format!("a degree above {MAX_DEGREE} is needed")));
-        }
-        let Some((rank, shift)) = basis.divisor(&monomial, |_| true) else {
-            self.cells[number as usize].division = Division::Impossible;
-            return Ok(None);
-        };
-        let element = basis.ranked(rank);
-        let monomial = monomial.over(&shift.monomial(basis.ring, element.lead()));
-        let multiple = Arc::new(Multiple { fact: element.id, shift, monomial });
-        let start = self.tails.len();
-        self.expand(basis.ring, element, &multiple, 1)?;
-        self.cells[number as usize].division = Division::ByRow(self.rows.len() as u32);
-        self.rows.push(Row { multiple, rank, start });
-        Ok(Some(self.rows.len() - 1))
-    }
-
-    /// Appends to `tails` the numbers of the monomials of the multiple, but for the first few.
-    fn expand(
-        &mut self,
-        ring: &Ring,
-        element: &Element,
-        multiple: &Multiple,
-        skip: usize,
-    ) -> Result<()> {
-        ring.admit(multiple.shift.top())?;
-        let mut product = std::mem::take(&mut self.product);
-        for term in &element.polynomial.terms[skip..] {
-            product.clear();
-            product.extend(term.monomial.iter().map(|&factor| multiple.shift.factor(ring, factor)));
-            for &factor in multiple.monomial.iter() {
-                let place = product.iter().take_while(|f| f.variable() > factor.variable()).count();
-                match product.get_mut(place) {
-                    Some(same) if same.variable() == factor.variable() => {
-                        *same = Factor::new(same.variable(), same.exponent() + factor.exponent());
-                    }
-                    _ => product.insert(place, factor),
-                }
-            }
-            let number = self.number(ring, &product);
-            self.tails.push(number);
-        }
-        self.product = product;
         Ok(())
+    }
+
+    /// Adds a multiple of a reducer to the sums, but for its first `skip` terms.
+    fn add_terms(
+        &mut self,
+        basis: &Basis,
+        number: u32,
+        offset: Fingerprint,
+        factor: &Integer,
+        skip: usize,
+    ) {
+        let (field, prints) = (basis.ring.field(), &self.reducers.fingerprints(number)[skip..]);
+        let terms =
+            &basis.ranked(self.reducers.prepared[number as usize].rank).polynomial.terms[skip..];
+        self.sums.reserve(terms.len());
+        for (print, term) in prints.iter().zip(terms) {
+            self.sums.add(field, print.wrapping_add(offset), &term.coefficient, factor);
+        }
+    }
+
+    fn new_row(&mut self, row: Row) -> usize {
+        self.rows.push(row);
+        self.keys.resize_with(self.keys.len().max(self.rows.len()), Vec::new);
+        self.rows.len() - 1
+    }
+
+    fn add_row(
+        &mut self,
+        basis: &Basis,
+        source: Option<(u32, Arc<Monomial>, Fingerprint)>,
+        next: usize,
+    ) {
+        let row = self.new_row(Row { source, next, present: 0 });
+        if self.advance(basis, row) {
+            self.push(row);
+        }
+    }
+
+    /// Moves a row on to its next term that has not cancelled. Says whether there is one. A term
+    /// that is passed over may come back, but then a later row brings it.
+    fn advance(&mut self, basis: &Basis, number: usize) -> bool {
+        let row = &mut self.rows[number];
+        let Some((reducer, multiplier, offset)) = &row.source else { return false };
+        let prints = &self.reducers.fingerprints(*reducer)[row.next..];
+        let Some(skipped) =
+            prints.iter().position(|p| !self.sums.get(p.wrapping_add(*offset)).is_zero())
+        else {
+            return false;
+        };
+        let reducer = &self.reducers.prepared[*reducer as usize];
+        let term = &basis.ranked(reducer.rank).polynomial.terms[row.next + skipped];
+        let image = reducer.shifted.shift.monomial(basis.ring, &term.monomial);
+        self.product.clear();
+        Monomial::merge_with(&image, multiplier, |a, b| a + b, |factor| self.product.push(factor));
+        basis.ring.write_key(&self.product, &mut self.keys[number]);
+        (row.next, row.present) = (row.next + skipped + 1, prints[skipped].wrapping_add(*offset));
+        true
+    }
+
+    fn advance_top(&mut self, basis: &Basis) {
+        if !self.advance(basis, self.heap[0]) {
+            self.heap.swap_remove(0);
+        }
+        let Some(&row) = self.heap.first() else { return };
+        let (heap, keys, mut hole) = (&mut self.heap, &self.keys, 0);
+        while let Some(&left) = heap.get(2 * hole + 1) {
+            let right = heap.get(2 * hole + 2).is_some_and(|&right| keys[right] > keys[left]);
+            let child = 2 * hole + 1 + usize::from(right);
+            if keys[heap[child]] <= keys[row] {
+                break;
+            }
+            heap[hole] = heap[child];
+            hole = child;
+        }
+        heap[hole] = row;
+    }
+
+    fn push(&mut self, row: usize) {
+        let mut hole = self.heap.len();
+        self.heap.push(row);
+        while hole > 0 && self.keys[row] > self.keys[self.heap[(hole - 1) / 2]] {
+            self.heap[hole] = self.heap[(hole - 1) / 2];
+            hole = (hole - 1) / 2;
+        }
+        self.heap[hole] = row;
     }
 }
 
