@@ -17,3 +17,6 @@ pub use completion::{Bounds, Completed, Completion, Derived, State};
 pub use pair::Pair;
 pub use reduce::{Reducer, Reduction};
 pub use sweep::{Rules, sweep};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,142 @@
+//! Claims beside the basis: true ones are printed in the theorem, false ones exit 1 with evidence.
+
+use equicert_tests::{Desk, Outcome, problem, root};
+use serde_cbor::Value;
+
+fn extended(name: &str, more: &str) -> Desk {
+    let desk = Desk::default();
+    desk.write("p.toml", std::fs::read_to_string(problem(name)).unwrap() + more);
+    desk
+}
+
+fn proved(name: &str, more: &str) -> (Desk, String) {
+    let desk = extended(name, more);
+    let theorem = desk.equicert(&["prove", "p.toml"]).exits(0).stdout;
+    assert_eq!(theorem, desk.check(&["p.cbor"]).exits(0).stdout);
+    (desk, theorem)
+}
+
+fn refuted(name: &str, more: &str) -> Outcome {
+    let desk = extended(name, more);
+    let outcome = desk.equicert(&["prove", "p.toml"]).exits(1);
+    assert_eq!(desk.path("").read_dir().unwrap().count(), 1, "a false claim leaves a file");
+    outcome
+}
+
+const TETRADS: &str = "generated_by = ['y[2,1]*y[4,3] - y[3,1]*y[4,2]']\n";
+
+#[test]
+fn a_theorem_with_every_claim() {
+    let claims = "members = ['y[1,1]*y[7,7] - y[7,1]^2', '0']\nnon_members = ['y[2,1]/2']";
+    insta::assert_snapshot!(proved("one-factor", &format!("{TETRADS}{claims}")).1);
+}
+
+#[test]
+fn a_theorem_that_excludes_a_characteristic() {
+    let (desk, theorem) = proved("sum-and-product", "");
+    insta::assert_snapshot!(theorem);
+    assert_eq!(desk.check(&["p.cbor", "--json"]).json()["unless_characteristic_divides"], "2");
+}
+
+#[test]
+fn false_claims_show_their_evidence() {
+    let cases = [
+        ("one-factor", "members = ['y[1,1]*y[2,2]']"),
+        ("one-factor", "non_members = ['y[1,1]*y[2,2] - y[1,2]^2']"),
+        ("one-factor", "generated_by = ['y[2,1]*y[4,3]']"),
+        ("one-factor", "generated_by = ['y[5,1]*(y[2,1]*y[4,3] - y[3,1]*y[4,2])']"),
+        ("one-factor", "generated_by = []"),
+        ("tail-wider-than-lead", "basis = ['x[1] - y[3]']"),
+        ("sum-and-product-f2", "basis = ['x[1]']"),
+        ("sum-and-product-f2", "basis = ['x[1] + x[2]']"),
+    ];
+    let evidence = cases.map(|(name, claim)| format!("{name}: {claim}\n{}", refuted(name, claim).stderr));
+    insta::assert_snapshot!(evidence.join("\n"));
+}
+
+#[test]
+fn the_basis_as_printed_in_the_preprint_is_refused() {
+    refuted("false-two-factor-as-printed", "").says("is not a Gröbner basis").says("leaves the remainder");
+}
+
+#[test]
+fn a_given_basis_need_not_be_reduced() {
+    let basis = "basis = ['3*x[1]', 'x[2]^2 + x[1]', '3*x[1]', 'x[3] - x[1]']";
+    let (desk, _) = proved("sum-and-product", basis);
+    let verdict = desk.check(&["p.cbor", "--json"]).json();
+    assert_eq!(verdict["basis"], serde_json::json!(["3*x[1]", "x[2]^2 + x[1]", "3*x[1]", "x[3] - x[1]"]));
+    assert_eq!(verdict["unless_characteristic_divides"], "6");
+}
+
+#[test]
+fn a_basis_from_a_file_is_part_of_the_statement() {
+    let desk = extended("cube-of-sum", "");
+    let basis = root().join("tests/problems/cube-of-sum.basis");
+    let given = ["p.toml", "--basis", basis.to_str().unwrap()];
+    desk.equicert(&[&["prove"], &given[..]].concat()).exits(0);
+    let hash = desk.equicert(&[&["hash"], &given[..]].concat()).exits(0).stdout;
+    assert_eq!(desk.check(&["p.cbor", "--json"]).json()["statement_sha256"], hash.trim());
+    assert_ne!(desk.equicert(&["hash", "p.toml"]).exits(0).stdout, hash);
+}
+
+#[test]
+fn normal_forms() {
+    let (desk, _) = proved("cube-of-sum", "");
+    let reduce = |p| desk.equicert(&["reduce", "p.cbor", p]).exits(0).stdout;
+    assert_eq!(reduce("(x[300] + x[7])^3"), "0\n");
+    assert_eq!(reduce("-x[2]*x[1]^5/2 + 1"), "1/6*x[1]^6 + 1\n");
+    desk.equicert(&["reduce", "p.cbor", "z"]).exits(2);
+    desk.write("cut.cbor", &desk.read("p.cbor")[..100]);
+    desk.equicert(&["reduce", "cut.cbor", "x[1]"]).exits(1);
+}
+
+#[test]
+fn rings_at_the_edges() {
+    let cases: [(&str, &str, &[&str]); 7] = [
+        ("variables = ['x[i]']", "[]", &[]),
+        ("variables = ['x[i]']", "['x[1] - x[2] - 1']", &["1"]),
+        ("variables = ['x[i]']", "['x[1]^70000 - 1', 'x[1]^70001 - x[2]']", &["x[2] - x[1]", "x[1]^70000 - 1"]),
+        ("variables = ['x[i]']", "['2^70*x[1] + 3']", &["1180591620717411303424*x[1] + 3"]),
+        ("field = 'F9223372036854775783'\nvariables = ['x[i]']", "['2*x[1] - 1']", &["x[1] + 4611686018427387891"]),
+        ("variables = ['t', 'p[i,j,k] i>j>k']\nskew = ['p']", "['p[1,2,3] - t']", &["t", "p[3,2,1]"]),
+        ("variables = ['x[i]', 'y[j]']\naxes = ['i', 'j']", "['x[2] - y[3]']", &["x[1] - y[1]", "y[2] - y[1]"]),
+    ];
+    for (ring, generators, basis) in cases {
+        let desk = Desk::default();
+        desk.write("p.toml", format!("symmetry = 'sym'\norder = 'lex'\n{ring}\ngenerators = {generators}"));
+        desk.equicert(&["prove", "p.toml"]).exits(0);
+        let mut found: Vec<String> = serde_json::from_value(desk.check(&["p.cbor", "--json"]).json()["basis"].take()).unwrap();
+        let mut expected = basis.to_vec();
+        found.sort();
+        expected.sort_unstable();
+        assert_eq!(found, expected, "{generators}");
+    }
+}
+
+/// The item at a path of keys and places.
+fn at<'a>(value: &'a mut Value, path: &str) -> &'a mut Value {
+    path.split('/').fold(value, |value, step| match value {
+        Value::Map(map) => map.get_mut(&Value::Text(step.to_owned())).unwrap(),
+        Value::Array(items) => &mut items[step.parse::<usize>().unwrap()],
+        _ => panic!("nothing at {step}"),
+    })
+}
+
+#[test]
+fn the_two_factor_certificate_cannot_be_altered() {
+    let shipped: Value = serde_cbor::from_slice(&std::fs::read(root().join("certs/two-factor.cbor")).unwrap()).unwrap();
+    let rejection = |path: &str, alter: fn(&mut Value)| {
+        let (desk, mut certificate) = (Desk::default(), shipped.clone());
+        // What follows the replays refers to items that they define, so it goes first.
+        *at(&mut certificate, "3/claim/generated_by") = Value::Null;
+        *at(&mut certificate, "3/proof/generated_by") = Value::Null;
+        alter(at(&mut certificate, path));
+        desk.write("c.cbor", serde_cbor::to_vec(&certificate).unwrap());
+        desk.check(&["c.cbor"]).exits(1)
+    };
+    let remove_last = |replays: &mut Value| if let Value::Array(replays) = replays { replays.pop(); };
+    let seven = |coefficient: &mut Value| *coefficient = Value::Integer(77);
+    rejection("3/proof/pairs", remove_last).says("the pair b").says("its replay is missing");
+    rejection("3/proof/pairs/0/2/2", seven).says("the pair b1 under").says("do not add up");
+    rejection("3/proof/basis/30/1/0", seven).says("basis element 31");
+}
