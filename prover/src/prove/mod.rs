@@ -191,9 +191,9 @@ fn members(
 fn non_member(basis: &Basis, p: &Polynomial) -> Result<Lemma> {
     let reduction = basis.reduce(p)?;
     if reduction.remainder.is_zero() {
-        let (p, steps) = (p.show(basis.ring), reduction.combination.steps.len());
+        let p = p.show(basis.ring);
         return Err(Error::False(format!(
-            "the claimed non-member\n    {p}\nis in the ideal: the basis reduces it to 0 in {steps} steps"
+            "the claimed non-member\n    {p}\nis in the ideal: the basis reduces it to 0"
         )));
     }
     Ok(Lemma { polynomial: reduction.remainder, combination: reduction.combination })
