@@ -110,7 +110,7 @@ fn shifted_leads(ring: &Ring, polynomials: &[Polynomial], width: Index) -> Vec<M
 #[test]
 fn division_is_exact_and_leaves_nothing_divisible() {
     let (mut rng, watch, mut steps) = (Rng::with_seed(2), Watch::idle(), 0);
-    for ring in rings().iter().cycle().take(120) {
+    for ring in rings().iter().cycle().take(240) {
         let polynomials = [2, 3].map(|terms| polynomial(&mut rng, ring, terms));
         let dividend = polynomial(&mut rng, ring, 6);
         let dividend =
