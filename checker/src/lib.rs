@@ -7,6 +7,7 @@ mod decode;
 mod diagram;
 mod failure;
 mod files;
+mod forms;
 mod hilbert;
 mod kernel;
 mod limits;
@@ -77,6 +78,12 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
             let hilbert = hilbert::compare(&statement, options)?;
             let text = report::text(&statement, &excluded, &tally, &hilbert);
             (end, (text, report::json(&statement, &excluded, &tally, &hilbert)))
+        }
+        ("forms", None) => {
+            let statement = forms::Statement::read(r)?;
+            let end = r.position();
+            let theorem = forms::check(statement, r.key("proof")?)?;
+            (end, (theorem.to_string(), theorem.json()))
         }
         _ => return Err(rejected!("this kind of certificate is unknown")),
     };

@@ -7,6 +7,7 @@ mod certificate;
 mod commands;
 mod error;
 mod files;
+mod forms;
 mod groebner;
 mod orbits;
 mod problem;

@@ -2,7 +2,7 @@
 
 use super::ProblemFile;
 use crate::certificate::{sha256, statement_bytes};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::files;
 use crate::problem::Problem;
 
@@ -25,8 +25,6 @@ impl Hash {
 pub fn statement_sha256(problem: &Problem) -> Result<String> {
     Ok(sha256(&match problem {
         Problem::Ideal { statement, .. } => statement_bytes(statement),
-        Problem::Forms(_) => {
-            return Err(Error::Input("families of forms are not implemented".to_owned()));
-        }
+        Problem::Forms(problem) => crate::forms::statement_bytes(problem)?,
     }))
 }

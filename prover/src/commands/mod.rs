@@ -1,5 +1,6 @@
 //! The command line: one module for each subcommand.
 
+mod expand;
 mod hash;
 mod prove;
 mod reduce;
@@ -37,6 +38,7 @@ Exit codes:
 enum Command {
     Prove(prove::Prove),
     Reduce(reduce::Reduce),
+    Expand(expand::Expand),
     Hash(hash::Hash),
 }
 
@@ -49,6 +51,7 @@ impl Cli {
         pool.install(|| match self.command {
             Command::Prove(command) => command.run(),
             Command::Reduce(command) => command.run(),
+            Command::Expand(command) => command.run(),
             Command::Hash(command) => command.run(),
         })
     }

@@ -115,9 +115,9 @@ impl Prove {
                     Ok(self.deliver(bytes, &output, watch)?.unwrap_or(basis))
                 })?
             }
-            Problem::Forms(_) => {
-                return Err(Error::Input("families of forms are not implemented".to_owned()));
-            }
+            Problem::Forms(problem) => self
+                .deliver(crate::forms::prove(&problem, watch)?, &output, watch)?
+                .unwrap_or_default(),
         };
         Ok((output, result))
     }

@@ -30,7 +30,7 @@ use std::sync::Arc;
 pub use field::parse_field;
 pub use forms::FormsProblem;
 pub use syntax::{Expr, ExprKind};
-pub use write::write;
+pub use write::{quoted, write};
 
 /// A title is empty where the file has none.
 #[derive(Debug, Clone)]

@@ -48,7 +48,7 @@ fn list(key: &str, values: &[String]) -> String {
 }
 
 /// A TOML string that is safe to print.
-fn quoted(value: &str) -> String {
+pub fn quoted(value: &str) -> String {
     let escape = |character: char| match character {
         '"' | '\\' => format!("\\{character}"),
         _ if is_unprintable(character) => format!("\\u{:04X}", u32::from(character)),

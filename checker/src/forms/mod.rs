@@ -1,0 +1,54 @@
+//! Verifies the equations of one degree of a family of forms. `check` is the list of obligations
+//! of `docs/forms-soundness.md`.
+
+mod expression;
+mod family;
+mod plethysm;
+mod polynomial;
+mod proof;
+mod rank;
+mod tableau;
+mod theorem;
+mod vanishing;
+
+pub(crate) use {family::Statement, theorem::Theorem};
+
+use crate::cbor::Reader;
+use crate::failure::{Result, require};
+use crate::limits::{Budget, Limit};
+use crate::parallel;
+use family::Family;
+use proof::Proof;
+use rank::Samples;
+
+/// Reads the proof, which ends the file, and verifies it.
+pub(crate) fn check(statement: Statement, reader: &mut Reader) -> Result<Theorem> {
+    let (proof, options) = (Proof::read(reader)?, reader.options);
+    reader.end()?;
+
+    // The form is homogeneous, and every weight has as many tableaux as it has copies.
+    let family = Family::new(statement, options)?;
+    let space = &family.space;
+    let multiplicities = plethysm::multiplicities(space, family.statement.degree, options)?;
+    proof.covers(&multiplicities)?;
+    let work = Budget::new(options, Limit::Work);
+    for part in &proof.parts {
+        part.admit(space.degree, options, &work).map_err(|failure| failure.at(part))?;
+    }
+
+    // At most so many equations: the free tableaux are independent on the family.
+    // And no fewer, if they vanish: all the tableaux are independent on the space of forms.
+    let members = Samples::of_members(&family, &proof, options)?;
+    let forms = Samples::new(space, proof.prime, &proof.forms)?;
+    parallel::map(options.threads, &proof.parts, |part| {
+        let on_family = members.separate(&part.weight, &part.tableaux[..part.free()])?;
+        require!(on_family, "{part}: the free tableaux are dependent at the points");
+        let on_space = part.equations.is_empty() || forms.separate(&part.weight, &part.tableaux)?;
+        require!(on_space, "{part}: the tableaux are dependent at the forms");
+        Ok(())
+    })?;
+
+    // The equations vanish on the family.
+    let exact = vanishing::verify(&family, &proof.parts, options, &work)?;
+    Ok(Theorem { family, parts: proof.parts, exact })
+}

@@ -1,0 +1,160 @@
+//! Evaluates the highest weight polynomial of a tableau by contracting one letter after another.
+//!
+//! A column is an exterior power: once j of its letters are contracted, all that matters is which
+//! j rows they took. A state is such a set for every column.
+
+use super::residues::Prime;
+use super::space::Space;
+use super::tableau::Tableau;
+use crate::error::Result;
+use crate::watch::Watch;
+use itertools::Itertools;
+
+/// So many forms are evaluated side by side.
+pub const LANES: usize = 8;
+type Lanes = [u32; LANES];
+
+/// The value of an earlier state times an entry of the tensor.
+#[derive(Clone, Copy)]
+pub struct Product {
+    pub state: u32,
+    /// Twice the place of the monomial, plus 1 if the entry is negated.
+    pub entry: u32,
+}
+
+/// The new states are numbered by offset, then by run of `fan_in` products.
+struct Step {
+    /// The contributions to a state's number of the columns that the letter leaves alone.
+    offsets: Vec<u32>,
+    products: Vec<Product>,
+    fan_in: usize,
+}
+
+pub struct Contraction(Vec<Step>);
+
+/// The sets of rows of a column that have its present size, and their stride in a state's number.
+struct Column {
+    height: u8,
+    sets: Vec<u32>,
+    stride: u32,
+}
+
+impl Column {
+    /// Adds a letter. The step gains this column as its slowest digit.
+    fn fill(&mut self, step: &mut Step, multiples: &[u32], rows: usize) {
+        let grown = self.sets.iter().cartesian_product(0..self.height);
+        let grown =
+            grown.filter(|&(set, row)| set >> row & 1 == 0).map(|(set, row)| set | 1 << row);
+        let grown = grown.sorted_unstable().dedup().collect_vec();
+        let size = grown[0].count_ones() as usize;
+        let mut products = Vec::with_capacity(grown.len() * size * step.products.len());
+        for &set in &grown {
+            // The largest row comes first, so that the signs alternate from plus.
+            let ways = (0..self.height).rev().filter(|row| set >> row & 1 == 1).map(|row| {
+                let source = self.sets.partition_point(|&other| other < set ^ 1 << row);
+                (usize::from(row), source as u32 * self.stride)
+            });
+            let ways: smallvec::SmallVec<[_; 8]> = ways.collect();
+            for run in step.products.chunks(step.fan_in) {
+                for (passed, &(row, source)) in ways.iter().enumerate() {
+                    products.extend(run.iter().map(|&Product { state, entry }| Product {
+                        state: state + source,
+                        entry: 2 * multiples[entry as usize / 2 * rows + row]
+                            + (entry + passed as u32) % 2,
+                    }));
+                }
+            }
+        }
+        (self.sets, self.stride) = (grown, (step.products.len() / step.fan_in) as u32);
+        (step.products, step.fan_in) = (products, step.fan_in * size);
+    }
+}
+
+impl Contraction {
+    pub fn new(tableau: &Tableau, space: &Space) -> Self {
+        let empty = |&height| Column { height, sets: vec![0], stride: 0 };
+        let mut columns = tableau.heights.iter().map(empty).collect_vec();
+        let step = |letter: &[u16]| {
+            let products = vec![Product { state: 0, entry: 0 }];
+            let mut step = Step { offsets: vec![0], products, fan_in: 1 };
+            for (&column, multiples) in letter.iter().zip(&space.multiples) {
+                columns[usize::from(column)].fill(&mut step, multiples, space.rows);
+            }
+            let runs = step.products.len() / step.fan_in;
+            for (place, column) in columns.iter_mut().enumerate() {
+                if column.sets.len() > 1 && !letter.contains(&(place as u16)) {
+                    let (faster, stride) = (step.offsets.len(), column.stride);
+                    for i in faster..faster * column.sets.len() {
+                        step.offsets.push(step.offsets[i - faster] + stride);
+                    }
+                    column.stride = (runs * faster) as u32;
+                }
+            }
+            step
+        };
+        Self(tableau.letters().map(step).collect())
+    }
+
+    /// The value in any ring. `sum` adds up products, given the states that they refer to.
+    pub fn run<R>(
+        &self,
+        one: R,
+        watch: &Watch,
+        sum: impl Fn(&[R], &[Product]) -> Result<R>,
+    ) -> Result<R> {
+        let mut states = vec![one];
+        for Step { offsets, products, fan_in } in &self.0 {
+            let mut next = Vec::with_capacity(offsets.len() * products.len() / fan_in);
+            for &offset in offsets {
+                watch.check()?;
+                for run in products.chunks(*fan_in) {
+                    next.push(sum(&states[offset as usize..], run)?);
+                }
+            }
+            states = next;
+        }
+        Ok(states.swap_remove(0))
+    }
+
+    /// Extends the values, which end at a batch, to the first `count` samples at least.
+    pub fn evaluate(
+        &self,
+        samples: &Samples,
+        values: &mut Vec<u32>,
+        count: usize,
+        watch: &Watch,
+    ) -> Result<()> {
+        for batch in samples.batches.iter().take(count.div_ceil(LANES)).skip(values.len() / LANES) {
+            // Residues are below 2^20, and the search keeps the fan-in to 2^24.
+            let sum = |states: &[Lanes], run: &[Product]| {
+                let mut sum = [0u64; LANES];
+                for product in run {
+                    let (a, b) = (&states[product.state as usize], &batch[product.entry as usize]);
+                    for i in 0..LANES {
+                        sum[i] = sum[i].wrapping_add(u64::from(a[i]) * u64::from(b[i]));
+                    }
+                }
+                Ok(sum.map(|total| samples.prime.reduce(total)))
+            };
+            values.extend(self.run([1; LANES], watch, sum)?);
+        }
+        Ok(())
+    }
+}
+
+/// The tensors of some forms modulo a prime, in batches.
+pub struct Samples {
+    pub prime: Prime,
+    batches: Vec<Vec<Lanes>>,
+}
+
+impl Samples {
+    pub fn new(prime: Prime, tensors: &[Vec<u32>]) -> Self {
+        let batch = |tensors: &[Vec<u32>]| {
+            let lanes = |entry| std::array::from_fn(|i| tensors.get(i).map_or(0, |t| t[entry]));
+            let signed = |plus: Lanes| [plus, plus.map(|x| prime.negate(x))];
+            (0..tensors[0].len()).map(lanes).flat_map(signed).collect()
+        };
+        Self { prime, batches: tensors.chunks(LANES).map(batch).collect() }
+    }
+}
