@@ -68,8 +68,7 @@ impl Closure<'_> {
         let mut queue = vec![packed];
         while let Some(p) = queue.pop() {
             for (axis, i) in (0..ring.axes()).flat_map(|a| (1..widths[a]).map(move |i| (a, i))) {
-                let swap =
-                    |a, x| if a == axis && (x == i || x == i + 1) { 2 * i + 1 - x } else { x };
+                let swap = |a, x| if a == axis && (x == i || x == i + 1) { 2 * i + 1 - x } else { x };
                 let image = p.relabelled(ring, swap).map_err(OrbitError::Undeclared)?;
                 if self.add(image.clone())? {
                     queue.push(image);

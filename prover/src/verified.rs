@@ -36,10 +36,7 @@ impl Verified {
 }
 
 /// Runs a check on a thread of its own, which is left behind if the watch stops the run.
-pub fn watched<T: Send + 'static>(
-    watch: &Watch,
-    check: impl FnOnce() -> Result<T> + Send + 'static,
-) -> Result<T> {
+pub fn watched<T: Send + 'static>(watch: &Watch, check: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
     watch.report("checking the certificate".to_owned());
     let (sender, receiver) = channel();
     std::thread::spawn(move || sender.send(check()));

@@ -41,14 +41,10 @@ impl Watch {
             let reason = if INTERRUPTED.load(Ordering::Relaxed) {
                 Some("interrupted".to_owned())
             } else if let Some(time) = time.filter(|time| start.elapsed() >= *time) {
-                Some(format!(
-                    "the time limit of {} s is reached (--time-limit)",
-                    time.as_secs_f64()
-                ))
+                Some(format!("the time limit of {} s is reached (--time-limit)", time.as_secs_f64()))
             } else {
-                (used as u64 > megabytes).then(|| {
-                    format!("the memory limit of {megabytes} MB is reached (--memory-limit)")
-                })
+                (used as u64 > megabytes)
+                    .then(|| format!("the memory limit of {megabytes} MB is reached (--memory-limit)"))
             };
             if let Some(reason) = reason {
                 watch.stop.get_or_init(|| reason);

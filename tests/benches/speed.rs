@@ -20,8 +20,7 @@ const PARTS: [(&str, Part); 6] = [
 ];
 
 fn main() {
-    let words: Vec<String> =
-        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let words: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let names = PARTS.map(|part| part.0);
     assert!(words.iter().all(|word| names.contains(&word.as_str())), "the parts are {names:?}");
     println!("{:<52} {:>10} {:>10} {:>9}", "job", "wall s", "CPU s", "peak MB");
@@ -63,14 +62,8 @@ fn show(job: &str, cost: Cost) -> Cost {
 fn run(command: &mut Command) -> Cost {
     let start = Instant::now();
     let child = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn();
-    let used = child
-        .and_then(|mut child| child.wait4())
-        .unwrap_or_else(|e| panic!("cannot run {command:?}: {e}"));
-    assert!(
-        matches!(used.status.code(), Some(0 | TIMED_OUT)),
-        "{command:?} failed: {}",
-        used.status
-    );
+    let used = child.and_then(|mut child| child.wait4()).unwrap_or_else(|e| panic!("cannot run {command:?}: {e}"));
+    assert!(matches!(used.status.code(), Some(0 | TIMED_OUT)), "{command:?} failed: {}", used.status);
     Cost {
         wall: start.elapsed().as_secs_f64(),
         cpu: (used.rusage.utime + used.rusage.stime).as_secs_f64(),
@@ -110,19 +103,13 @@ fn slimgb(n: usize) -> String {
     let diagonal = (1..=n).rev().map(|i| name(i, i));
     let below = (1..=n).rev().flat_map(|i| (1..i).rev().map(move |j| name(i, j)));
     let variables = diagonal.chain(below).collect::<Vec<_>>().join(",");
-    let entries =
-        (1..=n).flat_map(|i| (1..=n).map(move |j| name(i, j))).collect::<Vec<_>>().join(",");
-    format!(
-        "ring r = 0, ({variables}), lp; matrix m[{n}][{n}] = {entries}; size(slimgb(minor(m, 3))); quit;"
-    )
+    let entries = (1..=n).flat_map(|i| (1..=n).map(move |j| name(i, j))).collect::<Vec<_>>().join(",");
+    format!("ring r = 0, ({variables}), lp; matrix m[{n}][{n}] = {entries}; size(slimgb(minor(m, 3))); quit;")
 }
 
 fn two_factor(desk: &Desk) {
     desk.write("minors.sing", slimgb(9));
-    let peer = measure(
-        "Singular slimgb, 3x3 minors, n = 9",
-        desk.command("Singular").args(["-q", "minors.sing"]),
-    );
+    let peer = measure("Singular slimgb, 3x3 minors, n = 9", desk.command("Singular").args(["-q", "minors.sing"]));
     let (one, two) = (both(desk, "two-factor", "1"), both(desk, "two-factor", "2"));
     ratio("proving / slimgb", two[0].wall / peer.wall);
     ratio("checking / slimgb", two[1].wall / peer.wall);
@@ -134,15 +121,10 @@ fn two_factor(desk: &Desk) {
 fn egb(desk: &Desk) {
     for name in ["cube-of-sum", "square-times-linear", "two-factor"] {
         let mut command = desk.command("timeout");
-        command
-            .args(["60", "M2", "--script"])
-            .arg(root().join(format!("tests/benches/egb/{name}.m2")));
+        command.args(["60", "M2", "--script"]).arg(root().join(format!("tests/benches/egb/{name}.m2")));
         let peer = measure(&format!("Macaulay2 egb, {name}"), &mut command);
         let ours = measure(&format!("prove and check {name}"), &mut prove(desk, name, &[]));
-        ratio(
-            if peer.finished { "egb / equicert" } else { "egb / equicert, at least" },
-            peer.wall / ours.wall,
-        );
+        ratio(if peer.finished { "egb / equicert" } else { "egb / equicert, at least" }, peer.wall / ours.wall);
     }
 }
 
@@ -164,17 +146,11 @@ fn hilbert(desk: &Desk) {
 }
 
 fn all_pairs(desk: &Desk) {
-    show(
-        "prove two-factor --all-pairs",
-        run(&mut prove(desk, "two-factor", &["--all-pairs", "--no-check"])),
-    );
+    show("prove two-factor --all-pairs", run(&mut prove(desk, "two-factor", &["--all-pairs", "--no-check"])));
     show("check two-factor, all pairs", run(&mut check(desk, &[])));
     let files = desk.path("out").read_dir().expect("the folder");
-    let size: u64 =
-        files.map(|file| file.and_then(|file| file.metadata()).expect("a file").len()).sum();
+    let size: u64 = files.map(|file| file.and_then(|file| file.metadata()).expect("a file").len()).sum();
     ratio("folder, GB", size as f64 / 1e9);
     let mut hash = desk.command("sh");
-    hash.args(["-c", "cd out && sha256sum head.cbor shard-*.cbor | sha256sum"])
-        .status()
-        .expect("sha256sum runs");
+    hash.args(["-c", "cd out && sha256sum head.cbor shard-*.cbor | sha256sum"]).status().expect("sha256sum runs");
 }

@@ -50,16 +50,13 @@ fn false_claims_show_their_evidence() {
         ("sum-and-product-f2", "basis = ['x[1]']"),
         ("sum-and-product-f2", "basis = ['x[1] + x[2]']"),
     ];
-    let evidence =
-        cases.map(|(name, claim)| format!("{name}: {claim}\n{}", refuted(name, claim).stderr));
+    let evidence = cases.map(|(name, claim)| format!("{name}: {claim}\n{}", refuted(name, claim).stderr));
     insta::assert_snapshot!(evidence.join("\n"));
 }
 
 #[test]
 fn the_basis_as_printed_in_the_preprint_is_refused() {
-    refuted("false-two-factor-as-printed", "")
-        .says("is not a Gröbner basis")
-        .says("leaves the remainder");
+    refuted("false-two-factor-as-printed", "").says("is not a Gröbner basis").says("leaves the remainder");
 }
 
 #[test]
@@ -67,10 +64,7 @@ fn a_given_basis_need_not_be_reduced() {
     let basis = "basis = ['3*x[1]', 'x[2]^2 + x[1]', '3*x[1]', 'x[3] - x[1]']";
     let (desk, _) = proved("sum-and-product", basis);
     let verdict = desk.check(&["p.cbor", "--json"]).json();
-    assert_eq!(
-        verdict["basis"],
-        serde_json::json!(["3*x[1]", "x[2]^2 + x[1]", "3*x[1]", "x[3] - x[1]"])
-    );
+    assert_eq!(verdict["basis"], serde_json::json!(["3*x[1]", "x[2]^2 + x[1]", "3*x[1]", "x[3] - x[1]"]));
     assert_eq!(verdict["unless_characteristic_divides"], "6");
 }
 
@@ -101,38 +95,18 @@ fn rings_at_the_edges() {
     let cases: [(&str, &str, &[&str]); 7] = [
         ("variables = ['x[i]']", "[]", &[]),
         ("variables = ['x[i]']", "['x[1] - x[2] - 1']", &["1"]),
-        (
-            "variables = ['x[i]']",
-            "['x[1]^70000 - 1', 'x[1]^70001 - x[2]']",
-            &["x[2] - x[1]", "x[1]^70000 - 1"],
-        ),
+        ("variables = ['x[i]']", "['x[1]^70000 - 1', 'x[1]^70001 - x[2]']", &["x[2] - x[1]", "x[1]^70000 - 1"]),
         ("variables = ['x[i]']", "['2^70*x[1] + 3']", &["1180591620717411303424*x[1] + 3"]),
-        (
-            "field = 'F9223372036854775783'\nvariables = ['x[i]']",
-            "['2*x[1] - 1']",
-            &["x[1] + 4611686018427387891"],
-        ),
-        (
-            "variables = ['t', 'p[i,j,k] i>j>k']\nskew = ['p']",
-            "['p[1,2,3] - t']",
-            &["t", "p[3,2,1]"],
-        ),
-        (
-            "variables = ['x[i]', 'y[j]']\naxes = ['i', 'j']",
-            "['x[2] - y[3]']",
-            &["x[1] - y[1]", "y[2] - y[1]"],
-        ),
+        ("field = 'F9223372036854775783'\nvariables = ['x[i]']", "['2*x[1] - 1']", &["x[1] + 4611686018427387891"]),
+        ("variables = ['t', 'p[i,j,k] i>j>k']\nskew = ['p']", "['p[1,2,3] - t']", &["t", "p[3,2,1]"]),
+        ("variables = ['x[i]', 'y[j]']\naxes = ['i', 'j']", "['x[2] - y[3]']", &["x[1] - y[1]", "y[2] - y[1]"]),
     ];
     for (ring, generators, basis) in cases {
         let desk = Desk::default();
-        desk.write(
-            "p.toml",
-            format!("symmetry = 'sym'\norder = 'lex'\n{ring}\ngenerators = {generators}"),
-        );
+        desk.write("p.toml", format!("symmetry = 'sym'\norder = 'lex'\n{ring}\ngenerators = {generators}"));
         desk.equicert(&["prove", "p.toml"]).exits(0);
         let mut found: Vec<String> =
-            serde_json::from_value(desk.check(&["p.cbor", "--json"]).json()["basis"].take())
-                .unwrap();
+            serde_json::from_value(desk.check(&["p.cbor", "--json"]).json()["basis"].take()).unwrap();
         let mut expected = basis.to_vec();
         found.sort();
         expected.sort_unstable();
@@ -151,9 +125,7 @@ fn at<'a>(value: &'a mut Value, path: &str) -> &'a mut Value {
 
 #[test]
 fn the_two_factor_certificate_cannot_be_altered() {
-    let shipped: Value =
-        serde_cbor::from_slice(&std::fs::read(root().join("certs/two-factor.cbor")).unwrap())
-            .unwrap();
+    let shipped: Value = serde_cbor::from_slice(&std::fs::read(root().join("certs/two-factor.cbor")).unwrap()).unwrap();
     let rejection = |path: &str, alter: fn(&mut Value)| {
         let (desk, mut certificate) = (Desk::default(), shipped.clone());
         // What follows the replays refers to items that they define, so it goes first.

@@ -14,16 +14,12 @@ fn reproduce(name: &str, flags: &[&str]) -> Value {
     let (desk, file) = (Desk::default(), problem(name));
     let reference = file.with_extension("basis");
     let (file, reference) = (file.to_str().unwrap(), reference.to_str().unwrap());
-    let found =
-        desk.equicert(&[&["prove", file, "-o", "c.cbor", "--no-check"], flags].concat()).exits(0);
+    let found = desk.equicert(&[&["prove", file, "-o", "c.cbor", "--no-check"], flags].concat()).exits(0);
     let verdict = desk.check(&["c.cbor", "--json"]).exits(0).json();
-    let checked =
-        verdict["basis"].as_array().unwrap().iter().map(|b| b.as_str().unwrap().to_owned());
+    let checked = verdict["basis"].as_array().unwrap().iter().map(|b| b.as_str().unwrap().to_owned());
     assert_eq!(lines(&found.stdout), checked.collect(), "{name}: the checker prints another basis");
     let expected = std::fs::read_to_string(reference).unwrap();
-    let parse = |text: &str| {
-        text.lines().map(|line| monic(line, &verdict["field"])).collect::<BTreeSet<_>>()
-    };
+    let parse = |text: &str| text.lines().map(|line| monic(line, &verdict["field"])).collect::<BTreeSet<_>>();
     assert_eq!(parse(&found.stdout), parse(&expected), "{name}");
     assert_eq!(found.stdout.lines().count(), expected.lines().count(), "{name}");
     verdict
@@ -32,9 +28,7 @@ fn reproduce(name: &str, flags: &[&str]) -> Value {
 /// The terms of a printed polynomial divided by the first, modulo the field's prime or a large one.
 fn monic(polynomial: &str, field: &Value) -> Vec<(String, i128)> {
     let p = field.as_str().unwrap()[1..].parse().unwrap_or((1_i128 << 61) - 1);
-    let inverse = |a: i128| {
-        (0..62).rev().fold(1, |x, bit| x * x % p * if (p - 2) >> bit & 1 == 1 { a } else { 1 } % p)
-    };
+    let inverse = |a: i128| (0..62).rev().fold(1, |x, bit| x * x % p * if (p - 2) >> bit & 1 == 1 { a } else { 1 } % p);
     let term = |text: &str| {
         let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
         let (number, monomial) = match text.starts_with(|c: char| c.is_ascii_digit()) {
@@ -42,28 +36,19 @@ fn monic(polynomial: &str, field: &Value) -> Vec<(String, i128)> {
             false => ("1", text),
         };
         let (a, b) = number.split_once('/').unwrap_or((number, "1"));
-        (
-            monomial.to_owned(),
-            (sign * a.parse::<i128>().unwrap() * inverse(b.parse().unwrap())).rem_euclid(p),
-        )
+        (monomial.to_owned(), (sign * a.parse::<i128>().unwrap() * inverse(b.parse().unwrap())).rem_euclid(p))
     };
     let terms: Vec<_> = polynomial.replace(" - ", " + -").split(" + ").map(term).collect();
     let scale = inverse(terms[0].1);
-    terms
-        .into_iter()
-        .map(|(monomial, c)| (monomial, c * scale % p))
-        .filter(|term| term.1 != 0)
-        .collect()
+    terms.into_iter().map(|(monomial, c)| (monomial, c * scale % p)).filter(|term| term.1 != 0).collect()
 }
 
 const SLOW: [&str; 2] = ["three-colouring", "symmetric-rank-three"];
 
 #[test]
 fn quick_reference_bases() {
-    let files =
-        root().join("tests/problems").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let bases: Vec<_> =
-        files.filter(|file| file.extension().is_some_and(|e| e == "basis")).collect();
+    let files = root().join("tests/problems").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let bases: Vec<_> = files.filter(|file| file.extension().is_some_and(|e| e == "basis")).collect();
     assert_eq!(bases.len(), 23);
     for name in bases.iter().map(|file| file.file_stem().unwrap().to_str().unwrap()) {
         if !SLOW.contains(&name) && name != "two-factor" {
@@ -85,19 +70,10 @@ fn slow_reference_bases() {
 fn two_factor_over_every_field() {
     let verdict = reproduce("two-factor", &[]);
     assert_eq!(verdict["eliminated_basis"].as_array().unwrap().len(), 25);
-    assert_eq!(
-        verdict["pairs"],
-        json!({"overlapping": 1_731_080, "chained": 1_725_310, "replayed": 5770})
-    );
+    assert_eq!(verdict["pairs"], json!({"overlapping": 1_731_080, "chained": 1_725_310, "replayed": 5770}));
     assert_eq!(verdict["unless_characteristic_divides"], "1");
-    assert_eq!(
-        verdict["hilbert"][6],
-        json!({"n": 9, "numerator": [1, 28, 406, 1540, 2485, 1540, 406, 28, 1]})
-    );
-    assert_eq!(
-        (&verdict["hilbert"][7]["n"], &verdict["hilbert_is_second_proof"]),
-        (&json!(10), &json!(false))
-    );
+    assert_eq!(verdict["hilbert"][6], json!({"n": 9, "numerator": [1, 28, 406, 1540, 2485, 1540, 406, 28, 1]}));
+    assert_eq!((&verdict["hilbert"][7]["n"], &verdict["hilbert_is_second_proof"]), (&json!(10), &json!(false)));
 }
 
 #[test]
@@ -109,15 +85,12 @@ fn two_factor_in_characteristic_two() {
 fn hilbert_series_for_every_size_and_order() {
     let desk = Desk::default();
     for (t, order) in [(1, "lex"), (2, "lex"), (2, "deglex"), (2, "degrevlex"), (3, "degrevlex")] {
-        let ring = format!(
-            "symmetry = 'sym'\nvariables = ['y[i,j] i>=j']\nsymmetric = ['y']\norder = '{order}'"
-        );
+        let ring = format!("symmetry = 'sym'\nvariables = ['y[i,j] i>=j']\nsymmetric = ['y']\norder = '{order}'");
         desk.write("p.toml", format!("{ring}\ngenerators = ['minors({t}, y)']"));
         desk.equicert(&["prove", "p.toml", "--no-check"]).exits(0);
         let verdict = desk.check(&["p.cbor", "--json", "--hilbert-up-to", "6"]).exits(0).json();
         let last = verdict["hilbert"].as_array().unwrap().last().unwrap();
-        let expected =
-            [json!([1]), json!([1, 15, 15, 1]), json!([1, 10, 55, 45, 15])][t - 1].clone();
+        let expected = [json!([1]), json!([1, 15, 15, 1]), json!([1, 10, 55, 45, 15])][t - 1].clone();
         assert_eq!(*last, json!({"n": 6, "numerator": expected}), "t = {t}, {order}");
     }
 }
@@ -132,10 +105,7 @@ fn shipped_certificates_are_reproduced() {
     ];
     for (name, certificate, flags) in cases {
         let file = certs.join(format!("{name}.toml"));
-        desk.equicert(
-            &[&["prove", file.to_str().unwrap(), "-o", "c.cbor", "--no-check"], flags].concat(),
-        )
-        .exits(0);
+        desk.equicert(&[&["prove", file.to_str().unwrap(), "-o", "c.cbor", "--no-check"], flags].concat()).exits(0);
         let shipped = std::fs::read(certs.join(format!("{certificate}.cbor"))).unwrap();
         assert!(desk.read("c.cbor") == shipped, "{certificate}.cbor is not what the prover writes");
     }
@@ -150,10 +120,7 @@ fn shipped_hashes_cover_every_certificate() {
     let files = certs.read_dir().unwrap().map(|entry| entry.unwrap().path());
     let files = files.filter(|file| file.extension().is_some_and(|e| e == "cbor" || e == "toml"));
     let line = |file: std::path::PathBuf| {
-        let hash: String = Sha256::digest(std::fs::read(&file).unwrap())
-            .iter()
-            .map(|b| format!("{b:02x}"))
-            .collect();
+        let hash: String = Sha256::digest(std::fs::read(&file).unwrap()).iter().map(|b| format!("{b:02x}")).collect();
         format!("{hash}  {}", file.file_name().unwrap().display())
     };
     assert_eq!(lines(&sums), files.map(line).collect());
@@ -162,15 +129,12 @@ fn shipped_hashes_cover_every_certificate() {
 /// A certificate of a released version has to stay checkable, whatever later provers write.
 #[test]
 fn version_one_certificates_stay_valid() {
-    let files =
-        root().join("tests/version-1").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let files: Vec<_> =
-        files.filter(|file| file.extension().is_some_and(|e| e == "toml")).collect();
+    let files = root().join("tests/version-1").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let files: Vec<_> = files.filter(|file| file.extension().is_some_and(|e| e == "toml")).collect();
     assert!(files.len() >= 3);
     for file in files {
         let desk = Desk::default();
-        let verdict =
-            desk.check(&[file.with_extension("cbor").to_str().unwrap(), "--json"]).exits(0).json();
+        let verdict = desk.check(&[file.with_extension("cbor").to_str().unwrap(), "--json"]).exits(0).json();
         let hash = desk.equicert(&["hash", file.to_str().unwrap()]).exits(0).stdout;
         assert_eq!(verdict["statement_sha256"], hash.trim());
     }

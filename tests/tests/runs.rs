@@ -5,11 +5,7 @@ use std::process::Stdio;
 use std::time::Duration;
 
 fn files(desk: &Desk) -> Vec<String> {
-    let names = desk
-        .path("")
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let names = desk.path("").read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let mut names: Vec<String> = names.collect();
     names.sort();
     names
@@ -19,10 +15,7 @@ fn files(desk: &Desk) -> Vec<String> {
 fn partial_basis(desk: &Desk) -> String {
     let names = files(desk);
     let saved: Vec<_> = names.iter().filter(|name| !name.ends_with(".toml")).collect();
-    assert!(
-        matches!(saved[..], [a, b] if a.ends_with(".unproved.state") && b.ends_with(".unproved.txt")),
-        "{names:?}"
-    );
+    assert!(matches!(saved[..], [a, b] if a.ends_with(".unproved.state") && b.ends_with(".unproved.txt")), "{names:?}");
     let text = String::from_utf8(desk.read(saved[1])).unwrap();
     assert!(text.starts_with("# UNPROVED"));
     text
@@ -41,10 +34,7 @@ fn each_limit_stops_an_endless_run() {
     for (flag, value, reason) in limits {
         let desk = Desk::default();
         desk.copy_problem(ENDLESS);
-        let outcome = desk
-            .equicert(&["prove", &format!("{ENDLESS}.toml"), flag, value])
-            .exits(3)
-            .says(reason);
+        let outcome = desk.equicert(&["prove", &format!("{ENDLESS}.toml"), flag, value]).exits(3).says(reason);
         assert_eq!(outcome.stdout, "");
         partial_basis(&desk);
     }
@@ -67,8 +57,7 @@ fn a_signal_stops_an_endless_run() {
         while !catches_interrupts() {
             std::thread::sleep(Duration::from_millis(20));
         }
-        Outcome::of(desk.command("sh").args(["-c", &format!("kill {signal} {}", child.id())]))
-            .exits(0);
+        Outcome::of(desk.command("sh").args(["-c", &format!("kill {signal} {}", child.id())])).exits(0);
         let output = child.wait_with_output().unwrap();
         assert_eq!(output.status.code(), Some(3));
         assert!(String::from_utf8_lossy(&output.stderr).contains("interrupted"));
@@ -90,12 +79,9 @@ fn a_resumed_run_writes_the_same_certificate() {
             desk.equicert(&["prove", &file, "-o", "c.cbor", flag, stop]).exits(3);
             partial_basis(&desk);
         }
-        desk.equicert(&["prove", &file, "-o", "c.cbor", "--threads", "3"])
-            .exits(0)
-            .says("resuming from");
+        desk.equicert(&["prove", &file, "-o", "c.cbor", "--threads", "3"]).exits(0).says("resuming from");
         assert_eq!(files(&desk), ["c.cbor", &file]);
-        desk.equicert(&["prove", &file, "-o", "fresh.cbor", "--threads", "1", "--no-check"])
-            .exits(0);
+        desk.equicert(&["prove", &file, "-o", "fresh.cbor", "--threads", "1", "--no-check"]).exits(0);
         assert!(desk.read("c.cbor") == desk.read("fresh.cbor"), "{name}");
     }
 }
@@ -119,9 +105,7 @@ fn a_failed_run_keeps_the_old_certificate() {
     desk.copy_problem("cube-of-sum");
     desk.write("c.cbor", "old");
     desk.equicert(&["prove", "cube-of-sum.toml", "-o", "c.cbor", "--max-index", "2"]).exits(3);
-    desk.equicert(&["prove", "cube-of-sum.toml", "-o", "c.cbor", "--limit", "work=1"])
-        .exits(3)
-        .says("work limit");
+    desk.equicert(&["prove", "cube-of-sum.toml", "-o", "c.cbor", "--limit", "work=1"]).exits(3).says("work limit");
     assert_eq!(desk.read("c.cbor"), b"old");
 }
 
@@ -129,8 +113,7 @@ fn a_failed_run_keeps_the_old_certificate() {
 fn unusable_outputs_and_flags() {
     let desk = Desk::default();
     desk.copy_problem("plucker");
-    let refused =
-        |flags: &[&str]| desk.equicert(&[&["prove", "plucker.toml"], flags].concat()).exits(2);
+    let refused = |flags: &[&str]| desk.equicert(&[&["prove", "plucker.toml"], flags].concat()).exits(2);
     refused(&["-o", "./plucker.toml"]).says("an input of this run");
     refused(&["-o", "no/such/c.cbor"]).says("cannot write no/such/c.cbor");
     refused(&["-o", "."]).says("not a regular file");

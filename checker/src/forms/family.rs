@@ -48,9 +48,7 @@ impl Space {
         let mut monomials = vec![Vec::new()];
         for length in 1..=degree {
             budget.spend(monomials.len().saturating_mul(rows + length))?;
-            let longer = |m: Monomial| {
-                (m.last().copied().unwrap_or(0)..rows).map(move |x| [&m[..], &[x]].concat())
-            };
+            let longer = |m: Monomial| (m.last().copied().unwrap_or(0)..rows).map(move |x| [&m[..], &[x]].concat());
             monomials = monomials.into_iter().flat_map(longer).collect();
         }
         let codes: Vec<usize> = (0..rows).map(power).collect();
@@ -91,8 +89,7 @@ impl Family {
         let entries = statement.variables.len() * rows;
         require!(values.len() == entries + statement.parameters, "a point has the wrong length");
         let linear = |row: &[Polynomial]| {
-            let add =
-                |sum: Polynomial, x| sum.plus(1, &row[x], &Polynomial::term(1, vec![x]), budget);
+            let add = |sum: Polynomial, x| sum.plus(1, &row[x], &Polynomial::term(1, vec![x]), budget);
             (0..*rows).try_fold(Polynomial::constant(0), add)
         };
         let mut names = values[..entries].chunks(*rows).map(linear).collect::<Result<Vec<_>>>()?;

@@ -19,9 +19,7 @@ pub fn multiplicities(space: &Space, d: usize, options: &Options) -> Result<Vec<
     let mut h = vec![BTreeMap::from([((0..space.rows).collect::<Vec<_>>(), BigInt::from(1))])];
     for degree in 1..=d {
         let mut sum = BTreeMap::<_, BigInt>::new();
-        for (k, (exponents, count)) in
-            (1..=degree).flat_map(|k| h[degree - k].iter().map(move |term| (k, term)))
-        {
+        for (k, (exponents, count)) in (1..=degree).flat_map(|k| h[degree - k].iter().map(move |term| (k, term))) {
             budget.spend(space.monomials.len() * (1 + (space.rows + space.degree) / 16))?;
             for monomial in &space.monomials {
                 let mut exponents = exponents.clone();
@@ -39,8 +37,7 @@ pub fn multiplicities(space: &Space, d: usize, options: &Options) -> Result<Vec<
     let weight = |exponents: Vec<usize>| -> Weight {
         exponents.iter().enumerate().map(|(i, e)| e - i).rev().filter(|&part| part > 0).collect()
     };
-    let weights: BTreeMap<_, _> =
-        h.swap_remove(d).into_iter().map(|(e, a)| (weight(e), a)).collect();
+    let weights: BTreeMap<_, _> = h.swap_remove(d).into_iter().map(|(e, a)| (weight(e), a)).collect();
     Ok(weights.into_iter().rev().collect())
 }
 

@@ -38,8 +38,7 @@ impl Proof {
         require!(reduced, "a residue is not below the prime");
         let parts = r.key("weights")?.list(|r| {
             let weight = r.array(3)?.list(Reader::number)?;
-            let tableaux =
-                r.list(|r| Ok(Tableau { letters: r.list(|r| r.list(Reader::number))? }))?;
+            let tableaux = r.list(|r| Ok(Tableau { letters: r.list(|r| r.list(Reader::number))? }))?;
             let equations = r.list(|r| Ok((r.array(2)?.integer()?, r.list(Reader::integer)?)))?;
             require!(equations.len() <= tableaux.len(), "there are more equations than tableaux");
             Ok(Part { weight, tableaux, equations })

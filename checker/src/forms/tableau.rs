@@ -66,8 +66,7 @@ impl Tableau {
             most = most.max(states);
             let products = states.saturating_mul(summands).saturating_add(heights.len());
             cost.products = cost.products.saturating_add(products);
-            cost.size =
-                sums.saturating_mul(summands).saturating_add(cost.size).saturating_add(offsets);
+            cost.size = sums.saturating_mul(summands).saturating_add(cost.size).saturating_add(offsets);
         }
         require!(filled == heights, "a column is not full");
         Ok(Cost { size: cost.size.saturating_add(most), ..cost })
@@ -103,13 +102,7 @@ impl Tableau {
 
 /// Takes one more column into the sums: for each set of `size` rows, the new letter may have any
 /// row of the set. It makes an inversion with each larger row. Entries are codes until the end.
-fn extend(
-    sums: &[Vec<Term>],
-    height: usize,
-    size: usize,
-    stride: usize,
-    space: &Space,
-) -> Vec<Vec<Term>> {
+fn extend(sums: &[Vec<Term>], height: usize, size: usize, stride: usize, space: &Space) -> Vec<Vec<Term>> {
     let (smaller, mut extended) = (subsets(height, size - 1), Vec::new());
     for set in subsets(height, size) {
         for sum in sums {

@@ -13,12 +13,7 @@ use num_bigint::BigUint;
 pub const ERROR_BITS: usize = 128;
 
 /// Says for each part whether it was verified exactly.
-pub fn verify(
-    family: &Family,
-    parts: &[Part],
-    options: &Options,
-    work: &Budget,
-) -> Result<Vec<bool>> {
+pub fn verify(family: &Family, parts: &[Part], options: &Options, work: &Budget) -> Result<Vec<bool>> {
     let expansion = Budget::new(options, Limit::Expansion);
     let verify = |part: &Part| {
         if part.equations.is_empty() {
@@ -41,20 +36,17 @@ fn at_random(family: &Family, part: &Part, options: &Options, work: &Budget) -> 
     let bytes = ERROR_BITS / 8 + (BigUint::from(d) * family.total_degree).to_bytes_le().len();
     let draw = |_| {
         let mut digits = vec![0; bytes];
-        let unusable =
-            |cause| Failure::Unusable(format!("the system gives no randomness: {cause}"));
+        let unusable = |cause| Failure::Unusable(format!("the system gives no randomness: {cause}"));
         getrandom::fill(&mut digits).map_err(unusable)?;
         Ok(Polynomial::constant(BigUint::from_bytes_le(&digits)))
     };
-    let tensor =
-        generic_tensor(family, &part.weight, draw, &Budget::new(options, Limit::Expansion))?;
+    let tensor = generic_tensor(family, &part.weight, draw, &Budget::new(options, Limit::Expansion))?;
     let entry = tensor.iter().map(Polynomial::size).max().unwrap_or(1);
     let value = entry.saturating_mul(d);
     for tableau in &part.tableaux {
         let cost = tableau.admit(&part.weight, family.space.degree)?;
         options.allow(Limit::Expansion, cost.size.saturating_mul(value) as u64 / 32)?;
-        options
-            .allow(Limit::Work, cost.products.saturating_mul(value).saturating_mul(entry) as u64)?;
+        options.allow(Limit::Work, cost.products.saturating_mul(value).saturating_mul(entry) as u64)?;
     }
     vanish_at(family, part, &tensor, work)
 }

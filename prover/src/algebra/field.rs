@@ -38,8 +38,7 @@ impl Field {
     /// Adds `b*c` to `a`.
     #[inline]
     pub fn accumulate(self, a: &mut Integer, b: &Integer, c: &Integer) {
-        if let (Self::Rationals, Integer::Small(sum), Integer::Small(b), Integer::Small(c)) =
-            (self, &mut *a, b, c)
+        if let (Self::Rationals, Integer::Small(sum), Integer::Small(b), Integer::Small(c)) = (self, &mut *a, b, c)
             && let Some(new) = b.checked_mul(*c).and_then(|product| sum.checked_add(product))
         {
             *sum = new;

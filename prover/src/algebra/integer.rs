@@ -82,12 +82,7 @@ impl Integer {
     }
 
     #[inline]
-    fn combine(
-        &self,
-        other: &Self,
-        small: fn(i64, i64) -> Option<i64>,
-        big: fn(&BigInt, &BigInt) -> BigInt,
-    ) -> Self {
+    fn combine(&self, other: &Self, small: fn(i64, i64) -> Option<i64>, big: fn(&BigInt, &BigInt) -> BigInt) -> Self {
         match (self, other) {
             (Self::Small(a), Self::Small(b)) => match small(*a, *b) {
                 Some(result) => Self::Small(result),
@@ -177,17 +172,14 @@ impl Serialize for Integer {
         let (tag, argument) = if n.is_negative() { (3, -1 - n) } else { (2, n.clone()) };
         match n.to_i128().filter(|_| argument.bits() <= 64) {
             Some(n) => serializer.serialize_i128(n),
-            None => {
-                Tagged::new(Some(tag), Value::Bytes(argument.to_bytes_be().1)).serialize(serializer)
-            }
+            None => Tagged::new(Some(tag), Value::Bytes(argument.to_bytes_be().1)).serialize(serializer),
         }
     }
 }
 
 impl<'de> Deserialize<'de> for Integer {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Self::from_cbor(&Value::deserialize(deserializer)?)
-            .ok_or(de::Error::custom("expected an integer"))
+        Self::from_cbor(&Value::deserialize(deserializer)?).ok_or(de::Error::custom("expected an integer"))
     }
 }
 

@@ -93,8 +93,7 @@ impl Monomial {
     }
 
     pub fn divides(&self, other: &[Factor]) -> bool {
-        let covers =
-            |own: &Factor, theirs: &Factor| own.variable() == theirs.variable() && own <= theirs;
+        let covers = |own: &Factor, theirs: &Factor| own.variable() == theirs.variable() && own <= theirs;
         self.iter().all(|own| other.iter().any(|theirs| covers(own, theirs)))
     }
 
@@ -116,12 +115,7 @@ impl Monomial {
     /// Emits the factors whose exponents `combine` makes of those of `a` and `b`, which must
     /// leave an exponent alone when the other is 0.
     #[inline]
-    pub fn merge_with(
-        a: &[Factor],
-        b: &[Factor],
-        combine: impl Fn(u32, u32) -> u32,
-        mut emit: impl FnMut(Factor),
-    ) {
+    pub fn merge_with(a: &[Factor], b: &[Factor], combine: impl Fn(u32, u32) -> u32, mut emit: impl FnMut(Factor)) {
         let mut rest = b;
         for &factor in a {
             let mut exponent = factor.exponent();
@@ -171,9 +165,9 @@ impl Order {
         match self {
             Self::Lex => a.cmp(b),
             Self::Deglex => degree(a).cmp(&degree(b)).then_with(|| a.cmp(b)),
-            Self::Degrevlex => degree(a)
-                .cmp(&degree(b))
-                .then_with(|| a.iter().rev().map(reversed).cmp(b.iter().rev().map(reversed))),
+            Self::Degrevlex => {
+                degree(a).cmp(&degree(b)).then_with(|| a.iter().rev().map(reversed).cmp(b.iter().rev().map(reversed)))
+            }
         }
     }
 }
@@ -202,9 +196,7 @@ impl Ring {
         for block in [upper, lower].into_iter().skip(usize::from(self.declaration.eliminate == 0)) {
             key.push(degree(block));
             match order {
-                Order::Degrevlex => {
-                    key.extend(block.iter().rev().map(|factor| factor.0 ^ EXPONENT_MASK))
-                }
+                Order::Degrevlex => key.extend(block.iter().rev().map(|factor| factor.0 ^ EXPONENT_MASK)),
                 _ => key.extend(block.iter().map(|factor| factor.0)),
             }
         }
@@ -222,8 +214,7 @@ impl Ring {
             while missing > 0
                 && let Some(&word) = words.next()
             {
-                let factor =
-                    Factor(if order == Order::Degrevlex { word ^ EXPONENT_MASK } else { word });
+                let factor = Factor(if order == Order::Degrevlex { word ^ EXPONENT_MASK } else { word });
                 missing -= u64::from(factor.exponent());
                 factors.push(factor);
             }

@@ -87,11 +87,7 @@ impl Polynomial {
 
     /// The image under an injective map of the indices of each axis. The error is a variable of
     /// the image, as written, that the ring lacks.
-    pub fn relabelled(
-        &self,
-        ring: &Ring,
-        image: impl Fn(usize, Index) -> Index,
-    ) -> Result<Self, String> {
+    pub fn relabelled(&self, ring: &Ring, image: impl Fn(usize, Index) -> Index) -> Result<Self, String> {
         let relabel = |term: &Term| {
             let entries = term.monomial.iter().map(|factor| {
                 let (name, indices) = ring.written(factor.variable());
@@ -104,12 +100,7 @@ impl Polynomial {
     }
 
     /// The minor of a family with two indices. The error is an entry that the ring lacks.
-    pub fn minor(
-        ring: &Ring,
-        name: &str,
-        rows: &[Index],
-        columns: &[Index],
-    ) -> Result<Self, String> {
+    pub fn minor(ring: &Ring, name: &str, rows: &[Index], columns: &[Index]) -> Result<Self, String> {
         let terms = columns.iter().copied().permutations(columns.len()).map(|columns| {
             let sign = Integer::Small(if is_odd(&columns) { -1 } else { 1 });
             product(ring, sign, rows.iter().zip(columns).map(|(&i, j)| (name, vec![i, j], 1)))

@@ -141,8 +141,7 @@ impl Ring {
         }
         let axis = |letter: char| {
             let axis = self.declaration.axes.iter().position(|group| group.contains(letter));
-            axis.filter(|_| slots.contains(letter))
-                .ok_or(RingError::UnknownLetter { class, letter })
+            axis.filter(|_| slots.contains(letter)).ok_or(RingError::UnknownLetter { class, letter })
         };
         let axes: Vec<usize> = slots.chars().map(axis).try_collect()?;
         let skew = self.declaration.skew.contains(name);
@@ -200,8 +199,7 @@ impl Ring {
     /// Refuses an index that no variable of this ring can hold.
     pub fn admit(&self, index: Index) -> crate::error::Result<()> {
         let most = self.max_index();
-        let reason =
-            || format!("an index above {most} is needed, which these variables cannot hold");
+        let reason = || format!("an index above {most} is needed, which these variables cannot hold");
         if index > most { Err(crate::error::Error::Limit(reason())) } else { Ok(()) }
     }
 
@@ -211,11 +209,7 @@ impl Ring {
     }
 
     /// What `name[indices]` stands for: a variable and whether it is negated, or `None` for zero.
-    pub fn entry(
-        &self,
-        name: &str,
-        indices: &[Index],
-    ) -> Result<Option<(Variable, bool)>, EntryError> {
+    pub fn entry(&self, name: &str, indices: &[Index]) -> Result<Option<(Variable, bool)>, EntryError> {
         let family = self.families.get(name).ok_or(EntryError::UnknownName)?;
         if indices.len() != family.axes.len() {
             return Err(EntryError::Arity { expected: family.axes.len() });
@@ -226,8 +220,7 @@ impl Ring {
         if family.skew && !indices.iter().all_unique() {
             return Ok(None);
         }
-        let (class, ranks) =
-            family.types.get(&family.key(indices)).ok_or(EntryError::Undeclared)?;
+        let (class, ranks) = family.types.get(&family.key(indices)).ok_or(EntryError::Undeclared)?;
         let distinct: Vec<Index> = indices.iter().copied().sorted().dedup().collect();
         let slots = &self.declaration.classes[*class].slots;
         let value = |&(letter, _): &(char, usize)| {
@@ -268,8 +261,7 @@ impl Ring {
         let class = self.class(variable);
         let Class { name, slots, .. } = &self.declaration.classes[class];
         let values: Vec<_> = self.indices(variable).collect();
-        let value =
-            |letter| values[self.letters[class].iter().take_while(|l| l.0 != letter).count()];
+        let value = |letter| values[self.letters[class].iter().take_while(|l| l.0 != letter).count()];
         (name, slots.chars().map(value).collect())
     }
 

@@ -33,21 +33,14 @@ impl<'a> Assembler<'a> {
     /// A combination for the S-polynomial whose steps all lie below the lcm.
     pub fn steps(&self, pair: &Pair) -> Result<Combination> {
         let (field, [first, second]) = (self.basis.ring.field(), pair.shifts(self.basis));
-        let (f, h) =
-            (self.shifted(pair.elements[0], first), self.shifted(pair.elements[1], second));
+        let (f, h) = (self.shifted(pair.elements[0], first), self.shifted(pair.elements[1], second));
         let Combination { scale, mut steps } = self.lifted(&f, &h, &f.lead.lcm(&h.lead))?;
-        steps
-            .sort_unstable_by(|a, b| (&a.shifted, &a.multiplier).cmp(&(&b.shifted, &b.multiplier)));
-        let merged = steps.into_iter().coalesce(|a, b| {
-            match a.shifted == b.shifted && a.multiplier == b.multiplier {
-                true => Ok(Step { coefficient: field.add(&a.coefficient, &b.coefficient), ..a }),
-                false => Err((a, b)),
-            }
+        steps.sort_unstable_by(|a, b| (&a.shifted, &a.multiplier).cmp(&(&b.shifted, &b.multiplier)));
+        let merged = steps.into_iter().coalesce(|a, b| match a.shifted == b.shifted && a.multiplier == b.multiplier {
+            true => Ok(Step { coefficient: field.add(&a.coefficient, &b.coefficient), ..a }),
+            false => Err((a, b)),
         });
-        Ok(Combination {
-            scale,
-            steps: merged.filter(|step| !step.coefficient.is_zero()).collect(),
-        })
+        Ok(Combination { scale, steps: merged.filter(|step| !step.coefficient.is_zero()).collect() })
     }
 
     fn shifted(&self, id: FactId, shift: Shift) -> Shifted {
@@ -77,9 +70,7 @@ impl<'a> Assembler<'a> {
         let known = self.reduced(pair)?;
         let steps = known.steps.iter().map(|Step { coefficient, shifted, multiplier: own }| {
             let images = own.iter().flat_map(|factor| ring.indices(factor.variable()));
-            ring.admit(
-                images.map(|(axis, index)| extended(&union, axis, index)).max().unwrap_or(0),
-            )?;
+            ring.admit(images.map(|(axis, index)| extended(&union, axis, index)).max().unwrap_or(0))?;
             let monomial = own.mapped(ring, |axis, index| extended(&union, axis, index));
             let coefficient = if swapped { field.neg(coefficient) } else { coefficient.clone() };
             let shift = self.compose(&union, &shifted.shift)?;

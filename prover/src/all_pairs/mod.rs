@@ -30,11 +30,7 @@ pub struct Folder {
 
 impl Folder {
     /// The folder, if it has a head. That must be well formed, and about this statement if one is given.
-    pub fn open(
-        path: &Path,
-        statement: Option<&Statement>,
-        options: &equicert_check::Options,
-    ) -> Result<Option<Self>> {
+    pub fn open(path: &Path, statement: Option<&Statement>, options: &equicert_check::Options) -> Result<Option<Self>> {
         let file = path.join(HEAD);
         if !file.exists() {
             return Ok(None);
@@ -53,9 +49,7 @@ impl Folder {
         let Pairs::InShards(shards) = head.proof.pairs else {
             return Err(unusable(&"it names no shards"));
         };
-        if statement.is_some_and(|s| {
-            certificate::statement_bytes(s) != certificate::statement_bytes(&head.statement)
-        }) {
+        if statement.is_some_and(|s| certificate::statement_bytes(s) != certificate::statement_bytes(&head.statement)) {
             return Err(unusable(&"it is about another statement"));
         }
         Ok(Some(Self { path: path.to_owned(), head, head_sha256: sha256(&bytes), shards }))
@@ -76,8 +70,7 @@ impl Folder {
     /// Writes a shard, unless it is there in full. Says whether it was lacking.
     pub fn complete(&self, basis: &Basis, shard: u64) -> Result<bool> {
         let path = self.path.join(self.shard_name(shard));
-        let (header, pairs) =
-            (certificate::encode_shard_header(&self.head_sha256, shard), self.pairs(basis, shard)?);
+        let (header, pairs) = (certificate::encode_shard_header(&self.head_sha256, shard), self.pairs(basis, shard)?);
         if count_batches(&path, &header) == Some(pairs.len().div_ceil(BATCH)) {
             return Ok(false);
         }
@@ -89,10 +82,7 @@ impl Folder {
             Ok(Replay { pair: [(f, first), (h, second)], combination: assembler.steps(pair)? })
         };
         let encode = |batch: &[Pair]| {
-            Ok(certificate::encode_batch(
-                basis.ring,
-                &batch.iter().map(replay).collect::<Result<_>>()?,
-            ))
+            Ok(certificate::encode_batch(basis.ring, &batch.iter().map(replay).collect::<Result<_>>()?))
         };
         let window = 4 * BATCH * rayon::current_num_threads();
         for (number, batches) in pairs.chunks(window).enumerate() {
@@ -101,8 +91,7 @@ impl Folder {
                 self.shards,
                 pairs.len() - number * window
             ));
-            let batches: Vec<Vec<u8>> =
-                batches.par_chunks(BATCH).with_max_len(1).map(encode).collect::<Result<_>>()?;
+            let batches: Vec<Vec<u8>> = batches.par_chunks(BATCH).with_max_len(1).map(encode).collect::<Result<_>>()?;
             batches.iter().try_for_each(|batch| draft.append(batch))?;
         }
         draft.finish().map(|()| true)
@@ -138,8 +127,7 @@ fn count_batches(path: &Path, header: &[u8]) -> Option<usize> {
     file.read_exact(&mut start).ok().filter(|()| start == header)?;
     let (mut position, mut batches) = (header.len() as u64, 0);
     while position < size {
-        let length: u32 =
-            serde_cbor::Deserializer::from_reader(&mut file).into_iter().next()?.ok()?;
+        let length: u32 = serde_cbor::Deserializer::from_reader(&mut file).into_iter().next()?.ok()?;
         position = file.seek(SeekFrom::Current(length.into())).ok()?;
         batches += 1;
     }

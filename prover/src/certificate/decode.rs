@@ -12,18 +12,14 @@ use std::sync::Arc;
 
 /// What a certificate is about: `ideal` or `forms`.
 pub fn kind(bytes: &[u8]) -> Option<String> {
-    let envelope: (IgnoredAny, IgnoredAny, String, IgnoredAny) =
-        serde_cbor::from_slice(bytes).ok()?;
+    let envelope: (IgnoredAny, IgnoredAny, String, IgnoredAny) = serde_cbor::from_slice(bytes).ok()?;
     Some(envelope.2)
 }
 
 pub fn decode(bytes: &[u8]) -> Result<Certificate> {
     match serde_cbor::from_slice::<(String, u8, String, Value)>(bytes) {
-        Ok((_, _, kind, body)) if kind == "ideal" => certificate(&body).ok_or_else(|| {
-            Error::Limit(
-                "the certificate has indices or degrees beyond the prover's range".to_owned(),
-            )
-        }),
+        Ok((_, _, kind, body)) if kind == "ideal" => certificate(&body)
+            .ok_or_else(|| Error::Limit("the certificate has indices or degrees beyond the prover's range".to_owned())),
         _ => Err(Error::Input("this command needs the certificate of an ideal".to_owned())),
     }
 }
@@ -91,11 +87,7 @@ fn ring(ring: &Value) -> Option<Ring> {
     };
     let class = |class: &Value| {
         let [name, slots, conditions] = list(class)? else { return None };
-        Some(Class {
-            name: text(name)?,
-            slots: text(slots)?,
-            conditions: each(conditions, condition)?,
-        })
+        Some(Class { name: text(name)?, slots: text(slots)?, conditions: each(conditions, condition)? })
     };
     let order = text(get(ring, "order")?)?;
     let declaration = Declaration {
@@ -137,10 +129,7 @@ impl Reader<'_> {
     fn polynomial(&self, value: &Value) -> Option<Polynomial> {
         let term = |term: &Value| {
             let [coefficient, monomial] = list(term)? else { return None };
-            Some(Term {
-                coefficient: Integer::from_cbor(coefficient)?,
-                monomial: self.monomial(monomial)?,
-            })
+            Some(Term { coefficient: Integer::from_cbor(coefficient)?, monomial: self.monomial(monomial)? })
         };
         Some(Polynomial { terms: each(value, term)? })
     }
@@ -158,10 +147,7 @@ impl Reader<'_> {
             return self.shifted.get(number::<usize>(value)?).cloned();
         };
         let images = axes.iter().map(|images| Some(each(images, |i| self.index(i))?.into()));
-        let shifted = Arc::new(Shifted {
-            fact: FactId(number(fact)?),
-            shift: Shift(images.collect::<Option<_>>()?),
-        });
+        let shifted = Arc::new(Shifted { fact: FactId(number(fact)?), shift: Shift(images.collect::<Option<_>>()?) });
         self.shifted.push(shifted.clone());
         Some(shifted)
     }
@@ -180,18 +166,12 @@ impl Reader<'_> {
             let (shifted, coefficient) = (self.shifted(shifted)?, Integer::from_cbor(coefficient)?);
             Some(Step { coefficient, shifted, multiplier: self.multiplier(multiplier)? })
         });
-        Some(Combination {
-            scale: Integer::from_cbor(scale)?,
-            steps: steps.collect::<Option<_>>()?,
-        })
+        Some(Combination { scale: Integer::from_cbor(scale)?, steps: steps.collect::<Option<_>>()? })
     }
 
     fn lemma(&mut self, value: &Value) -> Option<Lemma> {
         let [polynomial, steps] = list(value)? else { return None };
-        Some(Lemma {
-            polynomial: self.polynomial(polynomial)?,
-            combination: self.combination(steps)?,
-        })
+        Some(Lemma { polynomial: self.polynomial(polynomial)?, combination: self.combination(steps)? })
     }
 
     fn equality(&mut self, value: &Value) -> Option<Equality> {
@@ -204,8 +184,7 @@ impl Reader<'_> {
     fn replay(&mut self, value: &Value) -> Option<Replay> {
         let [first, second, steps] = list(value)? else { return None };
         Some(Replay {
-            pair: [self.shifted(first)?, self.shifted(second)?]
-                .map(|side| (side.fact, side.shift.clone())),
+            pair: [self.shifted(first)?, self.shifted(second)?].map(|side| (side.fact, side.shift.clone())),
             combination: self.combination(steps)?,
         })
     }

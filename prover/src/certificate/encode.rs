@@ -62,12 +62,10 @@ impl<K: Eq + Hash> Numbers<K> {
 
     /// The number of an item that was seen before. A new one gets the next number.
     fn known<T>(&self, item: &T, key: impl FnOnce() -> K) -> Option<usize> {
-        let (mut by_address, mut by_value) =
-            (self.by_address.borrow_mut(), self.by_value.borrow_mut());
+        let (mut by_address, mut by_value) = (self.by_address.borrow_mut(), self.by_value.borrow_mut());
         let next = by_value.len();
         let address = by_address.entry(std::ptr::from_ref(item).addr());
-        Some(*address.or_insert_with(|| *by_value.entry(key()).or_insert(next)))
-            .filter(|&number| number < next)
+        Some(*address.or_insert_with(|| *by_value.entry(key()).or_insert(next))).filter(|&number| number < next)
     }
 }
 
@@ -80,12 +78,7 @@ impl<'a> Context<'a> {
         Wire(self, value)
     }
 
-    fn put_shifted<S: SerializeSeq>(
-        &self,
-        list: &mut S,
-        fact: FactId,
-        shift: &'a Shift,
-    ) -> Result<(), S::Error> {
+    fn put_shifted<S: SerializeSeq>(&self, list: &mut S, fact: FactId, shift: &'a Shift) -> Result<(), S::Error> {
         match self.shifted.known(shift, || (fact, shift)) {
             Some(number) => list.serialize_element(&number),
             None => list.serialize_element(&Shifted(fact, shift)),
@@ -168,8 +161,7 @@ impl Encode for Ring {
     fn encode<'a, S: Serializer>(&'a self, _: &Context<'a>, serializer: S) -> Outcome<S> {
         let ring = &self.declaration;
         let classes = ring.classes.iter().map(|class| {
-            let conditions =
-                class.conditions.iter().map(|c| (c.left, c.relation.symbol(), c.right));
+            let conditions = class.conditions.iter().map(|c| (c.left, c.relation.symbol(), c.right));
             (&class.name, &class.slots, conditions.collect::<Vec<_>>())
         });
         map!(serializer,

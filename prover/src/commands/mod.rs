@@ -44,10 +44,8 @@ enum Command {
 
 impl Cli {
     pub fn run(self) -> Result<()> {
-        let pool =
-            rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into()).build();
-        let pool =
-            pool.map_err(|cause| Error::Input(format!("cannot start the threads: {cause}")))?;
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into()).build();
+        let pool = pool.map_err(|cause| Error::Input(format!("cannot start the threads: {cause}")))?;
         pool.install(|| match self.command {
             Command::Prove(command) => command.run(),
             Command::Reduce(command) => command.run(),
@@ -101,9 +99,7 @@ impl ProblemFile {
                 statement.basis = Some(crate::problem::read_basis(&statement.ring, path)?);
             }
             _ => {
-                return Err(Error::Input(
-                    "--basis is for an ideal, not a family of forms".to_owned(),
-                ));
+                return Err(Error::Input("--basis is for an ideal, not a family of forms".to_owned()));
             }
         }
         Ok(problem)

@@ -92,9 +92,7 @@ impl Prove {
         let (problem, output) = (self.problem.read()?, self.output()?);
         if self.all_pairs {
             let Problem::Ideal { title, statement } = problem else {
-                return Err(Error::Input(
-                    "--all-pairs is for an ideal, not a family of forms".to_owned(),
-                ));
+                return Err(Error::Input("--all-pairs is for an ideal, not a family of forms".to_owned()));
             };
             return self.prove_all_pairs(title, &statement, &output, watch);
         }
@@ -103,21 +101,16 @@ impl Prove {
         let result = match problem {
             Problem::Ideal { title, statement } => {
                 self.prove_ideal(title, &statement, &output, watch, |certificate| {
-                    let basis = certificate
-                        .proof
-                        .basis
-                        .iter()
-                        .map(|p| p.show(&statement.ring) + "\n")
-                        .collect();
+                    let basis = certificate.proof.basis.iter().map(|p| p.show(&statement.ring) + "\n").collect();
                     let bytes = certificate::encode(&certificate);
                     // The process ends soon, and freeing every step takes a noticeable part of a run.
                     std::mem::forget(certificate);
                     Ok(self.deliver(bytes, &output, watch)?.unwrap_or(basis))
                 })?
             }
-            Problem::Forms(problem) => self
-                .deliver(crate::forms::prove(&problem, watch)?, &output, watch)?
-                .unwrap_or_default(),
+            Problem::Forms(problem) => {
+                self.deliver(crate::forms::prove(&problem, watch)?, &output, watch)?.unwrap_or_default()
+            }
         };
         Ok((output, result))
     }
@@ -129,15 +122,10 @@ impl Prove {
             let field = self.problem.field.map(|field| format!("-{field}").to_lowercase());
             problem.with_file_name(format!("{stem}{}.cbor", field.unwrap_or_default()))
         });
-        let is_output = |input: &PathBuf| {
-            output.canonicalize().is_ok_and(|o| input.canonicalize().is_ok_and(|i| i == o))
-        };
+        let is_output =
+            |input: &PathBuf| output.canonicalize().is_ok_and(|o| input.canonicalize().is_ok_and(|i| i == o));
         if is_output(problem) || self.problem.basis.as_ref().is_some_and(is_output) {
-            return Err(Error::io(
-                "write",
-                &output,
-                "it is an input of this run; choose another with -o",
-            ));
+            return Err(Error::io("write", &output, "it is an input of this run; choose another with -o"));
         }
         Ok(output)
     }
@@ -155,13 +143,9 @@ impl Prove {
         let mut progress = checkpoint.load();
         let bounds = Bounds { degree: self.max_degree, index: self.max_index };
         let proof = Prover { statement, bounds, watch }.prove(&mut progress);
-        let outcome = match proof
-            .and_then(|proof| keep(Certificate { title, statement: statement.clone(), proof }))
-        {
+        let outcome = match proof.and_then(|proof| keep(Certificate { title, statement: statement.clone(), proof })) {
             Err(Error::Limit(reason)) => {
-                let saved = checkpoint
-                    .save(&progress)
-                    .unwrap_or_else(|error| format!("The run is not saved: {error}"));
+                let saved = checkpoint.save(&progress).unwrap_or_else(|error| format!("The run is not saved: {error}"));
                 Err(Error::Limit(format!("{reason}\n{saved}")))
             }
             outcome => outcome.inspect(|_| checkpoint.clear()),
@@ -187,25 +171,18 @@ impl Prove {
         path: &Path,
         watch: &Watch,
     ) -> Result<(PathBuf, String)> {
-        let (mut options, count) =
-            (self.checking.options()?, self.shard.map(|(_, n)| n).or(self.shards));
+        let (mut options, count) = (self.checking.options()?, self.shard.map(|(_, n)| n).or(self.shards));
         std::fs::create_dir_all(path).map_err(|cause| Error::io("create", path, cause))?;
         let folder = match Folder::open(path, Some(statement), &options)? {
             Some(folder) => folder,
             None => self.prove_ideal(title, statement, &path.join(HEAD), watch, |head| {
-                let default = || {
-                    all_pairs::default_shards(&Basis::of(&statement.ring, watch, &head.proof.basis))
-                };
+                let default = || all_pairs::default_shards(&Basis::of(&statement.ring, watch, &head.proof.basis));
                 let count = count.map_or_else(default, Ok)?;
                 Folder::create(path, head, count)
             })?,
         };
         if let Some(count) = count.filter(|&count| count != folder.shards) {
-            return Err(Error::io(
-                "use",
-                path,
-                format!("it is split into {} shards, not {count}", folder.shards),
-            ));
+            return Err(Error::io("use", path, format!("it is split into {} shards, not {count}", folder.shards)));
         }
         if self.head_only {
             return Ok((path.join(HEAD), String::new()));
@@ -213,9 +190,9 @@ impl Prove {
         let basis = Basis::of(&statement.ring, watch, &folder.head.proof.basis);
         for shard in self.shard.map_or(1..=folder.shards, |(k, _)| k..=k) {
             let written = folder.complete(&basis, shard).map_err(|error| match error {
-                Error::Limit(reason) => Error::Limit(format!(
-                    "{reason}\nThe same command resumes with the shards that are lacking."
-                )),
+                Error::Limit(reason) => {
+                    Error::Limit(format!("{reason}\nThe same command resumes with the shards that are lacking."))
+                }
                 other => other,
             });
             if !written? {

@@ -101,12 +101,9 @@ impl Span<'_> {
         let (degree, mut pairs) = (levels.len(), Vec::new());
         for k in 1..=degree / 2 {
             for (part, vectors) in &levels[k] {
-                let rest: Option<Weight> =
-                    weight.iter().zip(part).map(|(a, b)| a.checked_sub(*b)).collect();
+                let rest: Option<Weight> = weight.iter().zip(part).map(|(a, b)| a.checked_sub(*b)).collect();
                 if let Some(cofactors) = rest.and_then(|rest| levels[degree - k].get(&rest)) {
-                    pairs.extend(
-                        vectors.iter().filter(|v| v.generator).cartesian_product(cofactors),
-                    );
+                    pairs.extend(vectors.iter().filter(|v| v.generator).cartesian_product(cofactors));
                 }
             }
         }

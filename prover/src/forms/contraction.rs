@@ -43,8 +43,7 @@ impl Column {
     /// Adds a letter. The step gains this column as its slowest digit.
     fn fill(&mut self, step: &mut Step, multiples: &[u32], rows: usize) {
         let grown = self.sets.iter().cartesian_product(0..self.height);
-        let grown =
-            grown.filter(|&(set, row)| set >> row & 1 == 0).map(|(set, row)| set | 1 << row);
+        let grown = grown.filter(|&(set, row)| set >> row & 1 == 0).map(|(set, row)| set | 1 << row);
         let grown = grown.sorted_unstable().dedup().collect_vec();
         let size = grown[0].count_ones() as usize;
         let mut products = Vec::with_capacity(grown.len() * size * step.products.len());
@@ -59,8 +58,7 @@ impl Column {
                 for (passed, &(row, source)) in ways.iter().enumerate() {
                     products.extend(run.iter().map(|&Product { state, entry }| Product {
                         state: state + source,
-                        entry: 2 * multiples[entry as usize / 2 * rows + row]
-                            + (entry + passed as u32) % 2,
+                        entry: 2 * multiples[entry as usize / 2 * rows + row] + (entry + passed as u32) % 2,
                     }));
                 }
             }
@@ -96,12 +94,7 @@ impl Contraction {
     }
 
     /// The value in any ring. `sum` adds up products, given the states that they refer to.
-    pub fn run<R>(
-        &self,
-        one: R,
-        watch: &Watch,
-        sum: impl Fn(&[R], &[Product]) -> Result<R>,
-    ) -> Result<R> {
+    pub fn run<R>(&self, one: R, watch: &Watch, sum: impl Fn(&[R], &[Product]) -> Result<R>) -> Result<R> {
         let mut states = vec![one];
         for Step { offsets, products, fan_in } in &self.0 {
             let mut next = Vec::with_capacity(offsets.len() * products.len() / fan_in);
@@ -117,13 +110,7 @@ impl Contraction {
     }
 
     /// Extends the values, which end at a batch, to the first `count` samples at least.
-    pub fn evaluate(
-        &self,
-        samples: &Samples,
-        values: &mut Vec<u32>,
-        count: usize,
-        watch: &Watch,
-    ) -> Result<()> {
+    pub fn evaluate(&self, samples: &Samples, values: &mut Vec<u32>, count: usize, watch: &Watch) -> Result<()> {
         for batch in samples.batches.iter().take(count.div_ceil(LANES)).skip(values.len() / LANES) {
             // Residues are below 2^20, and the search keeps the fan-in to 2^24.
             let sum = |states: &[Lanes], run: &[Product]| {

@@ -74,14 +74,12 @@ impl Search<'_> {
         let mut random = Rng::with_seed(!u64::from(prime.value));
         let mut forms = prime.draw(most, self.space.monomials.len(), &mut random);
         let general = Samples::new(prime, &forms);
-        let lifts =
-            bases.par_iter().map(|(weight, basis)| self.begin(weight, basis, &members, &general));
+        let lifts = bases.par_iter().map(|(weight, basis)| self.begin(weight, basis, &members, &general));
         let Some(mut lifts) = lifts.collect::<Result<Option<Vec<Lift>>>>()? else {
             return Ok(None);
         };
 
-        while let Some(most) = lifts.iter().filter(|l| !l.confirmed).map(|l| l.tableaux.len()).max()
-        {
+        while let Some(most) = lifts.iter().filter(|l| !l.confirmed).map(|l| l.tableaux.len()).max() {
             let Some(prime) = further.next() else { return Ok(None) };
             self.watch.report(format!("finding the equations modulo {}", prime.value));
             let (_, members) = self.members(prime, most)?;
@@ -101,29 +99,18 @@ impl Search<'_> {
     /// Seeded points, enough for so many tableaux, and the members of the family there.
     fn members(&self, prime: Prime, tableaux: usize) -> Result<(Vec<Vec<u32>>, Samples)> {
         let mut random = Rng::with_seed(prime.value.into());
-        let points =
-            prime.draw(tableaux + SPARE, self.family.point_length(self.space), &mut random);
+        let points = prime.draw(tableaux + SPARE, self.family.point_length(self.space), &mut random);
         let tensors = points.par_iter().map(|point| self.family.tensor(self.space, point, prime));
         let samples = Samples::new(prime, &tensors.collect::<Result<Vec<_>>>()?);
         Ok((points, samples))
     }
 
-    fn relations(
-        &self,
-        tableaux: &[&Tableau],
-        samples: &Samples,
-        width: usize,
-    ) -> Result<Relations> {
+    fn relations(&self, tableaux: &[&Tableau], samples: &Samples, width: usize) -> Result<Relations> {
         let mut echelon = Echelon::new(samples.prime, width);
         let (mut free, mut vectors) = (Vec::new(), Vec::new());
         for (place, tableau) in tableaux.iter().enumerate() {
             let mut values = Vec::new();
-            Contraction::new(tableau, self.space).evaluate(
-                samples,
-                &mut values,
-                width,
-                self.watch,
-            )?;
+            Contraction::new(tableau, self.space).evaluate(samples, &mut values, width, self.watch)?;
             values.truncate(width);
             values.extend((0..tableaux.len()).map(|other| u32::from(other == place)));
             match echelon.insert(&values) {
@@ -143,11 +130,8 @@ impl Search<'_> {
         general: &Samples,
     ) -> Result<Option<Lift<'a>>> {
         let all = basis.iter().collect_vec();
-        let Relations { free, leading, vectors } =
-            self.relations(&all, members, all.len() + SPARE)?;
-        if !leading
-            || !vectors.is_empty() && !self.relations(&all, general, all.len())?.vectors.is_empty()
-        {
+        let Relations { free, leading, vectors } = self.relations(&all, members, all.len() + SPARE)?;
+        if !leading || !vectors.is_empty() && !self.relations(&all, general, all.len())?.vectors.is_empty() {
             return Ok(None);
         }
         let bound = (0..all.len()).filter(|place| free.binary_search(place).is_err());
@@ -194,9 +178,8 @@ impl Lift<'_> {
     }
 
     fn into_part(self) -> Part {
-        let letters = |tableau: &&Tableau| {
-            tableau.letters().map(|letter| letter.iter().copied().sorted().collect()).collect()
-        };
+        let letters =
+            |tableau: &&Tableau| tableau.letters().map(|letter| letter.iter().copied().sorted().collect()).collect();
         let weight = self.weight.iter().copied().filter(|&part| part > 0).collect();
         Part(weight, self.tableaux.iter().map(letters).collect(), self.guess.unwrap_or_default())
     }

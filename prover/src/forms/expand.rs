@@ -18,18 +18,13 @@ pub fn expand(certificate: &[u8], weight: Option<&[usize]>, watch: &Watch) -> Re
     let boxes: usize = proof.weights[0].0.iter().sum();
     let (variables, degree) = (&claim.vars, claim.degree as usize);
     let parts = proof.weights.iter().filter(|part| !part.2.is_empty()).collect_vec();
-    let is_chosen = |part: &&Part| {
-        weight.is_none_or(|weight| part.0.iter().eq(weight.iter().filter(|&&row| row > 0)))
-    };
+    let is_chosen = |part: &&Part| weight.is_none_or(|weight| part.0.iter().eq(weight.iter().filter(|&&row| row > 0)));
     let chosen = parts.iter().copied().filter(is_chosen).collect_vec();
     if let (Some(weight), []) = (weight, &chosen[..]) {
         let weights = parts.iter().map(|part| part.0.iter().join(",")).join(" or ");
-        let choice =
-            if parts.is_empty() { "it has none".to_owned() } else { format!("choose {weights}") };
+        let choice = if parts.is_empty() { "it has none".to_owned() } else { format!("choose {weights}") };
         let weight = weight.iter().join(",");
-        return Err(Error::Input(format!(
-            "the certificate has no equation of weight {weight}; {choice}"
-        )));
+        return Err(Error::Input(format!("the certificate has no equation of weight {weight}; {choice}")));
     } else if chosen.is_empty() {
         return Ok(format!("# no equations of degree {degree}\n"));
     }
@@ -53,11 +48,7 @@ pub fn expand(certificate: &[u8], weight: Option<&[usize]>, watch: &Watch) -> Re
     Ok(text)
 }
 
-fn equations(
-    Part(weight, tableaux, equations): &Part,
-    space: &Space,
-    watch: &Watch,
-) -> Result<Vec<Polynomial>> {
+fn equations(Part(weight, tableaux, equations): &Part, space: &Space, watch: &Watch) -> Result<Vec<Polynomial>> {
     let entry = |(exponents, place): (&Vec<usize>, u32)| {
         let factorials = exponents.iter().flat_map(|&e| 1..=e as i64);
         let scale = factorials.fold(Integer::ONE, |product, k| &product * &Integer::Small(k));

@@ -38,8 +38,7 @@ fn operands(expr: &Expr) -> Vec<&Expr> {
 impl<'a> Family<'a> {
     /// Requires a form that is homogeneous, of positive degree, at large seeded parameters.
     pub fn new(problem: &'a FormsProblem, watch: &'a Watch) -> Result<Self> {
-        let mut names: FxHashMap<_, _> =
-            problem.form_variables.iter().map(String::as_str).zip(0..).collect();
+        let mut names: FxHashMap<_, _> = problem.form_variables.iter().map(String::as_str).zip(0..).collect();
         let mut unvisited = vec![&problem.form];
         while let Some(expr) = unvisited.pop() {
             if let ExprKind::Variable(name) = &expr.kind {
@@ -61,11 +60,7 @@ impl<'a> Family<'a> {
             [] => return Err(problem.error(span, "the form is zero", "write a non-zero form")),
             [0] => {
                 let message = format!("the form does not depend on {variables}");
-                return Err(problem.error(
-                    span,
-                    &message,
-                    "list its variables in `form_variables`",
-                ));
+                return Err(problem.error(span, &message, "list its variables in `form_variables`"));
             }
             [degree] => degree,
             _ => return Err(evaluator.inhomogeneity(&problem.form)?),
@@ -137,25 +132,15 @@ impl<'a> Evaluator<'a> {
     fn value(&mut self, expr: &Expr) -> Result<Fraction> {
         let over = |numerator, denominator| Fraction { numerator, denominator };
         Ok(match &expr.kind {
-            ExprKind::Variable(name) => {
-                over(self.values[self.family.names[name.as_str()]].clone(), Integer::ONE)
-            }
+            ExprKind::Variable(name) => over(self.values[self.family.names[name.as_str()]].clone(), Integer::ONE),
             ExprKind::Number(value) => {
                 self.divisors.insert(value.denom().clone().into());
-                over(
-                    Polynomial::constant(value.numer().clone().into()),
-                    value.denom().clone().into(),
-                )
+                over(Polynomial::constant(value.numer().clone().into()), value.denom().clone().into())
             }
             ExprKind::Reciprocal(divisor) => {
                 let value = self.value(divisor)?;
-                let zero = || {
-                    self.family.problem.error(
-                        divisor.span.clone(),
-                        "division by zero",
-                        "divide by another number",
-                    )
-                };
+                let zero =
+                    || self.family.problem.error(divisor.span.clone(), "division by zero", "divide by another number");
                 let number = value.numerator.0.into_values().next().ok_or_else(zero)?;
                 self.divisors.insert(number.clone());
                 over(Polynomial::constant(value.denominator), number)
@@ -172,15 +157,12 @@ impl<'a> Evaluator<'a> {
                 }
                 sum
             }
-            ExprKind::Product(factors) => {
-                factors.iter().try_fold(Fraction::constant(1), |product, factor| {
-                    self.value(factor).and_then(|value| self.product(&product, &value))
-                })?
-            }
+            ExprKind::Product(factors) => factors.iter().try_fold(Fraction::constant(1), |product, factor| {
+                self.value(factor).and_then(|value| self.product(&product, &value))
+            })?,
             ExprKind::Power(base, exponent) => {
                 let base = self.value(base)?;
-                (0..*exponent)
-                    .try_fold(Fraction::constant(1), |power, _| self.product(&power, &base))?
+                (0..*exponent).try_fold(Fraction::constant(1), |power, _| self.product(&power, &base))?
             }
             ExprKind::Determinant(rows) => self.determinant(rows)?,
         })
@@ -215,9 +197,7 @@ impl<'a> Evaluator<'a> {
         let Family { problem, watch, .. } = self.family;
         self.work = self.work.saturating_add(a.words().saturating_mul(b.words()));
         if self.work > MAX_WORK {
-            return Err(
-                problem.limit(problem.form.span.clone(), "this is too large to multiply out")
-            );
+            return Err(problem.limit(problem.form.span.clone(), "this is too large to multiply out"));
         }
         let denominator = &a.denominator * &b.denominator;
         let common = sum.denominator.gcd(&denominator);
@@ -252,10 +232,7 @@ impl<'a> Evaluator<'a> {
             (ExprKind::Sum(_), Some(first), Some((term, degree))) => {
                 (term, format!("this term has degree {degree}, and an earlier one {first}"))
             }
-            _ => (
-                expr,
-                format!("this has terms of degrees {}", self.degrees(expr)?.iter().join(", ")),
-            ),
+            _ => (expr, format!("this has terms of degrees {}", self.degrees(expr)?.iter().join(", "))),
         };
         let problem = self.family.problem;
         let variables = problem.form_variables.join(", ");

@@ -58,8 +58,7 @@ impl Number {
 
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let (tag, magnitude) =
-            if self.0 < BigInt::ZERO { (3, -1 - &self.0) } else { (2, self.0.clone()) };
+        let (tag, magnitude) = if self.0 < BigInt::ZERO { (3, -1 - &self.0) } else { (2, self.0.clone()) };
         match i128::try_from(&self.0) {
             Ok(small) if magnitude.bits() <= 64 => Value::Integer(small),
             _ => Value::Tag(tag, Box::new(Value::Bytes(magnitude.magnitude().to_bytes_be()))),
@@ -117,9 +116,7 @@ impl Certificate {
     pub fn decode(bytes: &[u8]) -> Result<Self> {
         match serde_cbor::from_slice::<(String, u8, String, Self)>(bytes) {
             Ok((_, _, kind, certificate)) if kind == "forms" => Ok(certificate),
-            _ => Err(Error::Input(
-                "this command needs the certificate of a family of forms".to_owned(),
-            )),
+            _ => Err(Error::Input("this command needs the certificate of a family of forms".to_owned())),
         }
     }
 }

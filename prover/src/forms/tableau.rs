@@ -55,8 +55,7 @@ impl Tableau {
         }
         let (left, right) = places.split_at(self.heights.len());
         let legs = self.legs.iter().map(|&column| left[usize::from(column)]);
-        let legs =
-            legs.chain(other.legs.iter().map(|&column| right[usize::from(column)])).collect();
+        let legs = legs.chain(other.legs.iter().map(|&column| right[usize::from(column)])).collect();
         Self { heights: order.iter().map(|&i| heights[i]).collect(), legs, degree: self.degree }
     }
 

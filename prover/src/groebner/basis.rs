@@ -41,14 +41,9 @@ pub struct Basis<'a> {
 }
 
 impl<'a> Basis<'a> {
-    pub fn new(
-        ring: &'a Ring,
-        watch: &'a Watch,
-        elements: impl Iterator<Item = Arc<Element>>,
-    ) -> Self {
+    pub fn new(ring: &'a Ring, watch: &'a Watch, elements: impl Iterator<Item = Arc<Element>>) -> Self {
         let size = |element: &Element| (element.polynomial.terms.len(), element.lead().degree());
-        let ranked = elements
-            .sorted_by(|a, b| size(a).cmp(&size(b)).then_with(|| ring.compare(a.lead(), b.lead())));
+        let ranked = elements.sorted_by(|a, b| size(a).cmp(&size(b)).then_with(|| ring.compare(a.lead(), b.lead())));
         let ranked = ranked.collect_vec();
         let places = ranked.iter().enumerate().map(|(place, e)| (e.id, place)).collect();
         let divisors = Divisors::new(ring, ranked.iter().map(|e| (e.lead(), &e.widths)));
@@ -58,8 +53,7 @@ impl<'a> Basis<'a> {
 
     /// The basis whose elements are numbered by their places in the list.
     pub fn of(ring: &'a Ring, watch: &'a Watch, polynomials: &[Polynomial]) -> Self {
-        let element =
-            |(place, p): (usize, &Polynomial)| Element::new(ring, FactId(place), p.clone());
+        let element = |(place, p): (usize, &Polynomial)| Element::new(ring, FactId(place), p.clone());
         Self::new(ring, watch, polynomials.iter().enumerate().map(element))
     }
 
@@ -105,10 +99,7 @@ impl<'a> Basis<'a> {
         self.with_reducer(|reducer| reducer.reduce(self, &polynomial.terms, &[]))
     }
 
-    pub(super) fn with_reducer<T>(
-        &self,
-        work: impl FnOnce(&mut Reducer) -> Result<T>,
-    ) -> Result<T> {
+    pub(super) fn with_reducer<T>(&self, work: impl FnOnce(&mut Reducer) -> Result<T>) -> Result<T> {
         let thread = rayon::current_thread_index().unwrap_or(0) % self.reducers.len();
         work(&mut self.reducers[thread].lock().expect("no reduction has panicked"))
     }

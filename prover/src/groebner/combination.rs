@@ -33,11 +33,7 @@ pub struct Combination {
 
 impl Step {
     pub fn new(coefficient: Integer, fact: FactId, shift: Shift, multiplier: Monomial) -> Self {
-        Self {
-            coefficient,
-            shifted: Arc::new(Shifted { fact, shift }),
-            multiplier: Arc::new(multiplier),
-        }
+        Self { coefficient, shifted: Arc::new(Shifted { fact, shift }), multiplier: Arc::new(multiplier) }
     }
 
     /// The terms of the step, given the polynomial to which it refers.
@@ -99,8 +95,7 @@ impl<F: Fn(FactId) -> FactId> Renumbering<F> {
     pub fn apply(&mut self, mut combination: Combination) -> Combination {
         for Step { shifted, .. } in &mut combination.steps {
             let [_, new] = self.known.entry(Arc::as_ptr(shifted).addr()).or_insert_with(|| {
-                let new =
-                    Shifted { fact: (self.number)(shifted.fact), shift: shifted.shift.clone() };
+                let new = Shifted { fact: (self.number)(shifted.fact), shift: shifted.shift.clone() };
                 [shifted.clone(), Arc::new(new)]
             });
             *shifted = new.clone();
@@ -138,10 +133,8 @@ impl Derivation {
                 mark(&mut used, &lemma.combination);
             }
         }
-        let numbers: Vec<usize> = used
-            .iter()
-            .scan(0, |next, &used| Some(std::mem::replace(next, *next + usize::from(used))))
-            .collect();
+        let numbers: Vec<usize> =
+            used.iter().scan(0, |next, &used| Some(std::mem::replace(next, *next + usize::from(used)))).collect();
         let mut renumbering = Renumbering::new(|id| FactId(numbers[id.0]));
         let mut renumber = |combination| renumbering.apply(combination);
         let kept = lemmas.iter().zip(&used[generators..]).filter(|(_, used)| **used);

@@ -53,8 +53,7 @@ fn tagged(ring: &Ring, factor: Factor) -> impl Iterator<Item = Tagged> {
 #[inline]
 fn label(class: usize, own: &[Tagged], earlier: &[Tagged]) -> u64 {
     own.iter().fold(class as u64, |label, &index| {
-        let position: u32 =
-            earlier.iter().map(|&e| u32::from(e < index) + u32::from(e <= index)).sum();
+        let position: u32 = earlier.iter().map(|&e| u32::from(e < index) + u32::from(e <= index)).sum();
         (label << 8 ^ label >> 56).wrapping_add(position.into())
     })
 }
@@ -85,9 +84,7 @@ impl Divisors {
             let (exponent, fewest) = (factor.exponent(), (monomial.len() - depth) as u32);
             let (child, first) = (self.nodes.len() as u32, self.patterns.len() as u32);
             let edges = &mut self.nodes[node].edges;
-            if let Some(edge) =
-                edges.iter_mut().find(|e| (e.label, e.exponent) == (label, exponent))
-            {
+            if let Some(edge) = edges.iter_mut().find(|e| (e.label, e.exponent) == (label, exponent)) {
                 edge.fewest = edge.fewest.min(fewest);
                 node = edge.child as usize;
             } else {
@@ -107,12 +104,7 @@ impl Divisors {
     }
 
     /// Whether `accept` takes some divisor of the monomial.
-    pub fn any(
-        &self,
-        ring: &Ring,
-        monomial: &[Factor],
-        accept: impl FnMut(&Match) -> bool,
-    ) -> bool {
+    pub fn any(&self, ring: &Ring, monomial: &[Factor], accept: impl FnMut(&Match) -> bool) -> bool {
         let mut search = Search::new(self, ring, monomial, accept, 0);
         search.run();
         search.bound == 0
@@ -163,29 +155,13 @@ struct Search<'a, F> {
 
 impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
     #[inline]
-    fn new(
-        divisors: &'a Divisors,
-        ring: &'a Ring,
-        monomial: &'a [Factor],
-        accept: F,
-        wanted: usize,
-    ) -> Self {
+    fn new(divisors: &'a Divisors, ring: &'a Ring, monomial: &'a [Factor], accept: F, wanted: usize) -> Self {
         let (mut indices, mut starts) = (Indices::new(), smallvec![0]);
         for &factor in monomial {
             tagged(ring, factor).for_each(|index| indices.push(index));
             starts.push(indices.len());
         }
-        Self {
-            divisors,
-            ring,
-            monomial,
-            indices,
-            starts,
-            accept,
-            wanted,
-            bound: usize::MAX,
-            found: Vec::new(),
-        }
+        Self { divisors, ring, monomial, indices, starts, accept, wanted, bound: usize::MAX, found: Vec::new() }
     }
 
     #[inline]

@@ -30,21 +30,16 @@ impl Grading {
         });
         let differences = differences.unique().collect_vec();
         let solves = |weights: &Vec<u64>| {
-            let weigh =
-                |row: &Vec<i64>| row.iter().zip(weights).map(|(e, &w)| e * w as i64).sum::<i64>();
+            let weigh = |row: &Vec<i64>| row.iter().zip(weights).map(|(e, &w)| e * w as i64).sum::<i64>();
             differences.iter().all(|row| weigh(row) == 0)
         };
-        let candidates = (1..=HEAVIEST)
-            .flat_map(|most| (0..classes).map(move |_| 1..=most).multi_cartesian_product());
+        let candidates = (1..=HEAVIEST).flat_map(|most| (0..classes).map(move |_| 1..=most).multi_cartesian_product());
         let weights = candidates.take(ATTEMPTS).find(solves);
         Self { is_homogeneous: weights.is_some(), weights: weights.unwrap_or(vec![1; classes]) }
     }
 
     pub fn of(&self, ring: &Ring, monomial: &[Factor]) -> u64 {
-        monomial
-            .iter()
-            .map(|f| self.weights[ring.class(f.variable())] * u64::from(f.exponent()))
-            .sum()
+        monomial.iter().map(|f| self.weights[ring.class(f.variable())] * u64::from(f.exponent())).sum()
     }
 
     pub fn of_polynomial(&self, ring: &Ring, polynomial: &Polynomial) -> u64 {

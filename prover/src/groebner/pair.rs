@@ -28,12 +28,10 @@ impl Pair {
     pub fn representing(elements: [FactId; 2], shifts: [&Shift; 2]) -> (Self, bool, Shift) {
         let (mut word, mut union) = (Word::new(), Shift::default());
         for (first, second) in shifts[0].0.iter().zip(&shifts[1].0) {
-            let mut positions: SmallVec<[Index; 12]> =
-                first.iter().chain(second).copied().collect();
+            let mut positions: SmallVec<[Index; 12]> = first.iter().chain(second).copied().collect();
             positions.sort_unstable();
             positions.dedup();
-            let letter =
-                |p| u8::from(first.contains(p)) * FIRST + u8::from(second.contains(p)) * SECOND;
+            let letter = |p| u8::from(first.contains(p)) * FIRST + u8::from(second.contains(p)) * SECOND;
             word.extend(positions.iter().map(letter));
             union.0.push(positions);
         }
@@ -48,10 +46,7 @@ impl Pair {
         let swapped = first > second || first == second && second_leads;
         if swapped {
             self.elements.reverse();
-            self.word
-                .iter_mut()
-                .filter(|letter| **letter != BOTH)
-                .for_each(|letter| *letter ^= BOTH);
+            self.word.iter_mut().filter(|letter| **letter != BOTH).for_each(|letter| *letter ^= BOTH);
         }
         (self, swapped)
     }
@@ -77,9 +72,7 @@ impl Pair {
     /// The two shifts, and the leading monomials under them.
     pub fn leads(&self, basis: &Basis) -> ([Shift; 2], [Monomial; 2]) {
         let shifts = self.shifts(basis);
-        let lead = |side: usize| {
-            shifts[side].monomial(basis.ring, basis.element(self.elements[side]).lead())
-        };
+        let lead = |side: usize| shifts[side].monomial(basis.ring, basis.element(self.elements[side]).lead());
         let leads = [lead(0), lead(1)];
         (shifts, leads)
     }
@@ -155,8 +148,7 @@ impl Lcm {
     pub fn is_strict(&self, divisor: &Match, elsewhere: [bool; 2]) -> bool {
         let reaches = |place: usize| {
             let mut matched = divisor.places.iter().zip(divisor.monomial);
-            matched
-                .any(|(&p, factor)| p == place && factor.exponent() == self.factors[p].exponent())
+            matched.any(|(&p, factor)| p == place && factor.exponent() == self.factors[p].exponent())
         };
         (0..2).all(|side| elsewhere[side] || !self.excess[side].iter().all(|&place| reaches(place)))
     }

@@ -63,23 +63,18 @@ impl Reducer {
             if degree > MAX_DEGREE {
                 return Err(Error::Limit(format!("a degree above {MAX_DEGREE} is needed")));
             }
-            let Some(number) =
-                self.reducers.choose(basis, (&coefficient, &monomial, print), &self.sums)?
-            else {
+            let Some(number) = self.reducers.choose(basis, (&coefficient, &monomial, print), &self.sums)? else {
                 remainder.push(Term { coefficient, monomial });
                 self.advance_top(basis);
                 continue;
             };
             let reducer = &self.reducers.prepared[number as usize];
-            let (shifted, divisor) =
-                (reducer.shifted.clone(), &basis.ranked(reducer.rank).polynomial);
+            let (shifted, divisor) = (reducer.shifted.clone(), &basis.ranked(reducer.rank).polynomial);
 
             let (quotient, factor) = field.fraction(&coefficient, divisor.leading_coefficient());
             if !factor.is_one() {
                 self.sums.multiply(&factor);
-                remainder
-                    .iter_mut()
-                    .for_each(|term| term.coefficient = &term.coefficient * &factor);
+                remainder.iter_mut().for_each(|term| term.coefficient = &term.coefficient * &factor);
                 rescalings.push((self.steps.len(), factor));
             }
             let offset = print.wrapping_sub(self.reducers.fingerprints(number)[0]);
@@ -120,17 +115,9 @@ impl Reducer {
     }
 
     /// Adds a multiple of a reducer to the sums, but for its first `skip` terms.
-    fn add_terms(
-        &mut self,
-        basis: &Basis,
-        number: u32,
-        offset: Fingerprint,
-        factor: &Integer,
-        skip: usize,
-    ) {
+    fn add_terms(&mut self, basis: &Basis, number: u32, offset: Fingerprint, factor: &Integer, skip: usize) {
         let (field, prints) = (basis.ring.field(), &self.reducers.fingerprints(number)[skip..]);
-        let terms =
-            &basis.ranked(self.reducers.prepared[number as usize].rank).polynomial.terms[skip..];
+        let terms = &basis.ranked(self.reducers.prepared[number as usize].rank).polynomial.terms[skip..];
         self.sums.reserve(terms.len());
         for (print, term) in prints.iter().zip(terms) {
             self.sums.add(field, print.wrapping_add(offset), &term.coefficient, factor);
@@ -143,12 +130,7 @@ impl Reducer {
         self.rows.len() - 1
     }
 
-    fn add_row(
-        &mut self,
-        basis: &Basis,
-        source: Option<(u32, Arc<Monomial>, Fingerprint)>,
-        next: usize,
-    ) {
+    fn add_row(&mut self, basis: &Basis, source: Option<(u32, Arc<Monomial>, Fingerprint)>, next: usize) {
         let row = self.new_row(Row { source, next, present: 0 });
         if self.advance(basis, row) {
             self.push(row);
@@ -161,9 +143,7 @@ impl Reducer {
         let row = &mut self.rows[number];
         let Some((reducer, multiplier, offset)) = &row.source else { return false };
         let prints = &self.reducers.fingerprints(*reducer)[row.next..];
-        let Some(skipped) =
-            prints.iter().position(|p| !self.sums.get(p.wrapping_add(*offset)).is_zero())
-        else {
+        let Some(skipped) = prints.iter().position(|p| !self.sums.get(p.wrapping_add(*offset)).is_zero()) else {
             return false;
         };
         let reducer = &self.reducers.prepared[*reducer as usize];

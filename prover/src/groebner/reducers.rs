@@ -67,8 +67,7 @@ impl Reducers {
         let (ring, rank, shift) = (basis.ring, basis.rank(shifted.fact), &shifted.shift);
         ring.admit(shift.top())?;
         let (element, start) = (basis.ranked(rank), self.fingerprints.len());
-        let image =
-            |monomial: &Monomial| fingerprint(monomial.iter().map(|&f| shift.factor(ring, f)));
+        let image = |monomial: &Monomial| fingerprint(monomial.iter().map(|&f| shift.factor(ring, f)));
         self.fingerprints.extend(element.polynomial.terms.iter().map(|term| image(&term.monomial)));
         let (lead, end) = (shift.monomial(ring, element.lead()), self.fingerprints.len());
         let (shifted, number) = (Arc::new(shifted), self.prepared.len() as u32);
@@ -107,19 +106,15 @@ impl Reducers {
         let field = basis.ring.field();
         let growth = |&number: &u32| -> i64 {
             let (prints, rank) = (self.fingerprints(number), self.prepared[number as usize].rank);
-            let (terms, offset) =
-                (&basis.ranked(rank).polynomial.terms, print.wrapping_sub(prints[0]));
+            let (terms, offset) = (&basis.ranked(rank).polynomial.terms, print.wrapping_sub(prints[0]));
             let cancels = |sum: &Integer, own: &Integer| {
                 let small = |n: &Integer| matches!(n, Integer::Small(_));
-                small(sum)
-                    && small(own)
-                    && field.mul(sum, &terms[0].coefficient) == field.mul(own, coefficient)
+                small(sum) && small(own) && field.mul(sum, &terms[0].coefficient) == field.mul(own, coefficient)
             };
-            let change =
-                |(print, term): (&Fingerprint, &Term)| match sums.get(print.wrapping_add(offset)) {
-                    sum if sum.is_zero() => 1,
-                    sum => -i64::from(cancels(sum, &term.coefficient)),
-                };
+            let change = |(print, term): (&Fingerprint, &Term)| match sums.get(print.wrapping_add(offset)) {
+                sum if sum.is_zero() => 1,
+                sum => -i64::from(cancels(sum, &term.coefficient)),
+            };
             prints.iter().zip(terms).skip(1).map(change).sum()
         };
         let chosen = match candidates[..] {
@@ -147,12 +142,7 @@ impl Reducers {
     }
 
     /// The monomial that takes the reducer to the given one, shared with earlier steps.
-    pub fn multiplier(
-        &mut self,
-        number: u32,
-        monomial: &Monomial,
-        print: Fingerprint,
-    ) -> Arc<Monomial> {
+    pub fn multiplier(&mut self, number: u32, monomial: &Monomial, print: Fingerprint) -> Arc<Monomial> {
         let lead = &self.prepared[number as usize].lead;
         self.multipliers.entry(print).or_insert_with(|| Arc::new(monomial.over(lead))).clone()
     }

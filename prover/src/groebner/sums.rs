@@ -80,8 +80,7 @@ impl Sums {
             let mut old = std::mem::take(&mut self.slots);
             self.slots.resize(needed.next_power_of_two(), (VACANT, Integer::ZERO));
             for slot in std::mem::take(&mut self.filled) {
-                let (monomial, coefficient) =
-                    std::mem::replace(&mut old[slot], (VACANT, Integer::ZERO));
+                let (monomial, coefficient) = std::mem::replace(&mut old[slot], (VACANT, Integer::ZERO));
                 if !coefficient.is_zero() {
                     let slot = self.slot(monomial);
                     self.slots[slot] = (monomial, coefficient);

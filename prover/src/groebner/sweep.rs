@@ -17,12 +17,7 @@ pub enum Rules {
 }
 
 /// Calls `visit` with each remaining pair, in ascending order.
-pub fn sweep(
-    basis: &Basis,
-    elements: [FactId; 2],
-    rules: Rules,
-    mut visit: impl FnMut(Pair),
-) -> Result<()> {
+pub fn sweep(basis: &Basis, elements: [FactId; 2], rules: Rules, mut visit: impl FnMut(Pair)) -> Result<()> {
     let [f, h] = elements.map(|id| basis.element(id));
     basis.ring.admit(f.widths.iter().zip(&h.widths).map(|(a, b)| a + b).max().unwrap_or(0))?;
     let sides = [Side::new(basis.ring, f), Side::new(basis.ring, h)];
@@ -55,8 +50,7 @@ impl Side {
             })
             .collect();
         let units = vec![Vec::new(); ends.last().copied().unwrap_or(0)];
-        let mut side =
-            Self { factors: Vec::new(), complete_after: Vec::new(), units, ends, placed: 0 };
+        let mut side = Self { factors: Vec::new(), complete_after: Vec::new(), units, ends, placed: 0 };
         for (place, factor) in element.lead().iter().enumerate() {
             let class = ring.class(factor.variable());
             let mut complete_after = 0;
@@ -105,18 +99,9 @@ struct Sweep<'a> {
 
 impl Sweep<'_> {
     /// `alike`: the two are one element, under the same shift so far.
-    fn descend(
-        &mut self,
-        mut axis: usize,
-        mut position: u64,
-        alike: bool,
-        searched: Option<Knowledge>,
-    ) -> Result<()> {
+    fn descend(&mut self, mut axis: usize, mut position: u64, alike: bool, searched: Option<Knowledge>) -> Result<()> {
         let Some(knowledge) = self.inspect() else { return Ok(()) };
-        if self.rules == Rules::CoprimeAndChain
-            && searched != Some(knowledge)
-            && self.chained(knowledge.1)
-        {
+        if self.rules == Rules::CoprimeAndChain && searched != Some(knowledge) && self.chained(knowledge.1) {
             return Ok(());
         }
         self.basis.watch.check()?;
@@ -155,8 +140,7 @@ impl Sweep<'_> {
         for (number, side) in self.sides.iter().enumerate() {
             for (factor, &after) in side.factors.iter().zip(&side.complete_after) {
                 let others = self.sides[1 - number].factors.iter();
-                let shared =
-                    others.fold(false, |s, other| s | (other.variable() == factor.variable()));
+                let shared = others.fold(false, |s, other| s | (other.variable() == factor.variable()));
                 overlap |= shared;
                 complete += usize::from(after <= side.placed);
                 elsewhere[number] |= !shared & (after > side.placed);
@@ -176,7 +160,6 @@ impl Sweep<'_> {
         }
         let lcm = &mut self.lcm;
         lcm.set(&self.placed[0], &self.placed[1]);
-        lcm.has_excess(elsewhere)
-            && self.basis.divides(&lcm.factors, |k| lcm.is_strict(k, elsewhere))
+        lcm.has_excess(elsewhere) && self.basis.divides(&lcm.factors, |k| lcm.is_strict(k, elsewhere))
     }
 }

@@ -17,8 +17,7 @@ pub fn parse_basis(ring: &Ring, name: &str, bytes: &[u8]) -> Result<Vec<Polynomi
     let mut may_continue = false;
     for (start, line) in lines(&source.text) {
         // A polynomial that was wrapped at a sign would pass for two.
-        if may_continue && (line.starts_with('+') || uses_commas && line.starts_with(['-', '−']))
-        {
+        if may_continue && (line.starts_with('+') || uses_commas && line.starts_with(['-', '−'])) {
             let fault = Fault::new(start..start, "this line seems to continue the one before");
             return Err(source.error(fault.help("join the two, or end the first with a comma")));
         }

@@ -21,9 +21,7 @@ struct Classes {
 /// The ring of the file, over `field` if one is given.
 pub fn read_ring(document: &Document, field: Option<Field>) -> Result<Ring> {
     let declared_field = match document.string("field")? {
-        Some(text) => {
-            parse_field(&text.value).map_err(|e| text.error(Fault::new(text.all(), e)))?
-        }
+        Some(text) => parse_field(&text.value).map_err(|e| text.error(Fault::new(text.all(), e)))?,
         None => Field::Rationals,
     };
     let classes = Classes::read(document)?;
@@ -152,11 +150,7 @@ impl Classes {
             axes.push(group.into_iter().collect());
         }
         if let Some(letter) = unplaced.first() {
-            return Err(document.wrong(
-                "axes",
-                format!("no group has the letter `{letter}`"),
-                HELP,
-            ));
+            return Err(document.wrong("axes", format!("no group has the letter `{letter}`"), HELP));
         }
         Ok(axes.into_iter().sorted().collect())
     }
@@ -241,9 +235,7 @@ impl Classes {
                 "this class allows equal indices, where a skew family is 0",
                 "keep the indices apart with a condition, as in \"p[i,j] i>j\"",
             ),
-            RingError::Empty { class } => {
-                text(class).wrong("no indices meet these conditions", "remove one of them")
-            }
+            RingError::Empty { class } => text(class).wrong("no indices meet these conditions", "remove one of them"),
         }
     }
 }

@@ -9,8 +9,8 @@ use toml::de::{DeTable, DeValue};
 
 /// LaTeX commands that TOML would take, without complaint, for an escape and some letters.
 const SWALLOWED_COMMANDS: [&str; 19] = [
-    "bar", "begin", "beta", "big", "bigl", "bigr", "ell", "end", "epsilon", "eta", "frac", "neq",
-    "rho", "right", "tau", "text", "tfrac", "theta", "times",
+    "bar", "begin", "beta", "big", "bigl", "bigr", "ell", "end", "epsilon", "eta", "frac", "neq", "rho", "right",
+    "tau", "text", "tfrac", "theta", "times",
 ];
 const SINGLE_QUOTES: &str =
     "between double quotes a backslash begins an escape; put LaTeX between single quotes: '...'";
@@ -44,8 +44,7 @@ impl Document {
         }
         let entries = entries.map_err(|error| source.error(explain(&error, &source.text)))?;
         if entries.is_empty() {
-            let help =
-                "it is empty, or all comments; an ideal needs variables, order and generators";
+            let help = "it is empty, or all comments; an ideal needs variables, order and generators";
             return Err(source.lacks("keys", help));
         }
         Ok(Self { source: Arc::new(source), entries })
@@ -139,8 +138,7 @@ impl Document {
             let Some(rest) = self.source.text[written.start..].strip_prefix('\\') else { continue };
             let command = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or(rest);
             if SWALLOWED_COMMANDS.contains(&command) {
-                let message =
-                    format!("TOML reads `\\{command}` as a control character and letters");
+                let message = format!("TOML reads `\\{command}` as a control character and letters");
                 let fault = Fault::new(offset..offset + command.len(), message);
                 return Err(text.error(fault.help(SINGLE_QUOTES)));
             }
@@ -151,9 +149,7 @@ impl Document {
 
 fn entries(text: &str) -> std::result::Result<Vec<(Spanned<String>, Value)>, toml::de::Error> {
     let table = DeTable::parse(text)?.into_inner().into_iter();
-    let entries = table.map(|(key, value)| {
-        (Spanned::new(key.span(), key.into_inner().into_owned()), owned(value))
-    });
+    let entries = table.map(|(key, value)| (Spanned::new(key.span(), key.into_inner().into_owned()), owned(value)));
     Ok(entries.sorted_by_key(|entry| entry.0.span().start).collect())
 }
 

@@ -56,9 +56,7 @@ impl<'a> Expander<'a> {
     fn expand(&mut self, expr: &Expr<Entry>) -> Parsed<Fraction> {
         let outer = std::mem::replace(&mut self.span, expr.span.clone());
         let value = match &expr.kind {
-            ExprKind::Number(n) => {
-                self.quotient(n.numer().clone().into(), n.denom().clone().into())
-            }
+            ExprKind::Number(n) => self.quotient(n.numer().clone().into(), n.denom().clone().into()),
             ExprKind::Variable(None) => Ok(self.constant(Integer::ZERO)),
             ExprKind::Variable(Some((variable, negated))) => {
                 let sign = Integer::Small(if *negated { -1 } else { 1 });
@@ -179,9 +177,7 @@ impl<'a> Expander<'a> {
         for row in rows {
             let entries = self.expand_all(row)?;
             let mut summands: BTreeMap<u32, Vec<Fraction>> = BTreeMap::new();
-            for ((used, minor), (column, entry)) in
-                minors.iter().cartesian_product(entries.iter().enumerate())
-            {
+            for ((used, minor), (column, entry)) in minors.iter().cartesian_product(entries.iter().enumerate()) {
                 if used >> column & 1 == 1 || entry.numerator.is_zero() {
                     continue;
                 }

@@ -53,8 +53,7 @@ pub fn read(document: &Document, title: String, field: Option<Field>) -> Result<
     let mut names = FormNames::new(&form_variables);
     let form = syntax::parse(&place.value, &mut names).map_err(|fault| place.error(fault))?;
     let equation_degree = document.positive_integer("equation_degree")?;
-    let equation_degree =
-        equation_degree.ok_or_else(|| document.missing("equation_degree", "4"))?;
+    let equation_degree = equation_degree.ok_or_else(|| document.missing("equation_degree", "4"))?;
     let form_text = place.value.clone();
     Ok(FormsProblem { title, form_variables, form_text, form, equation_degree, place })
 }

@@ -116,9 +116,8 @@ impl Reader<'_> {
         orbits::close(self.ring, self.symmetry, generators).map_err(|(place, error)| {
             let text = &texts[place];
             let OrbitError::Undeclared(variable) = error else {
-                let message = format!(
-                    "the orbits of this list are over the limit of {MAX_EXPANSION} terms and factors"
-                );
+                let message =
+                    format!("the orbits of this list are over the limit of {MAX_EXPANSION} terms and factors");
                 return text.error(Fault::limit(text.all(), message));
             };
             let help = undeclared_help(self.ring, variable.split('[').next().unwrap_or_default());

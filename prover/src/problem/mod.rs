@@ -53,9 +53,8 @@ pub fn read_bytes(bytes: &[u8], field: Option<Field>) -> Result<Problem> {
 fn parse(name: &str, bytes: &[u8], folder: Option<&Path>, field: Option<Field>) -> Result<Problem> {
     let document = Document::parse(decode::decode(name, bytes, MAX_PROBLEM_BYTES)?)?;
     let title = document.string("title")?.map(|text| text.value).unwrap_or_default();
-    let only_in = |keys: &[&str], others: &[&str]| {
-        keys.iter().filter(|key| document.has(key) && !others.contains(key)).count()
-    };
+    let only_in =
+        |keys: &[&str], others: &[&str]| keys.iter().filter(|key| document.has(key) && !others.contains(key)).count();
     if only_in(&forms::KEYS, &ideal::KEYS) > only_in(&ideal::KEYS, &forms::KEYS) {
         document.allow_only(&forms::KEYS, &ideal::KEYS, "a family of forms")?;
         return forms::read(&document, title, field).map(Problem::Forms);
@@ -66,8 +65,7 @@ fn parse(name: &str, bytes: &[u8], folder: Option<&Path>, field: Option<Field>) 
 
 /// Reads one polynomial as a numerator and a positive denominator, in lowest terms.
 pub fn parse_polynomial(ring: &Ring, text: &str) -> Result<(Polynomial, Integer)> {
-    let source =
-        Arc::new(Source { name: "polynomial".to_owned(), text: text.to_owned(), legacy: false });
+    let source = Arc::new(Source { name: "polynomial".to_owned(), text: text.to_owned(), legacy: false });
     let value = Expander::new(ring).read(&Text::verbatim(&source, 0..text.len()))?;
     Ok((value.numerator, value.denominator))
 }

@@ -47,10 +47,8 @@ impl Names for RingNames<'_> {
             Some((name, indices)) if brackets.is_none() => {
                 self.entry(written, name, indices.split('_').collect(), Some(Brackets::Subscript))
             }
-            Some(_) => {
-                Err(Fault::new(written.span.clone(), "these indices are written in two ways")
-                    .help("write all indices together, y[2,1], and * before a factor"))
-            }
+            Some(_) => Err(Fault::new(written.span.clone(), "these indices are written in two ways")
+                .help("write all indices together, y[2,1], and * before a factor")),
             None => Err(self.unknown(written)),
         }
     }
@@ -118,14 +116,12 @@ impl RingNames<'_> {
         {
             "write numbers as indices, as in x[1]; the symmetry supplies the others".to_owned()
         } else if let Some(product) = self.as_product(written) {
-            let singular =
-                if product.contains('^') { ", as Singular does after short=0;" } else { "" };
+            let singular = if product.contains('^') { ", as Singular does after short=0;" } else { "" };
             format!("if you mean {product}, write it so{singular}")
         } else if let Some(meant) = nearest(stem, declared().map(|class| class.name.as_str())) {
             format!("did you mean `{meant}`?")
         } else if matches!(word, "ideal" | "Ideal" | "matrix" | "Matrix") {
-            "give each polynomial a string of its own; a determinant is det([[a, b], [c, d]])"
-                .into()
+            "give each polynomial a string of its own; a determinant is det([[a, b], [c, d]])".into()
         } else {
             let list = shortened(&declared().take(20).join("; "));
             format!("add it to `variables`, which has {list}")

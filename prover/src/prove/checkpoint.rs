@@ -31,18 +31,14 @@ impl<'a> Checkpoint<'a> {
     pub fn new(statement: &'a Statement, output: &Path) -> Self {
         let hash = sha256(&statement_bytes(statement));
         let name = output.file_stem().unwrap_or("run".as_ref()).display();
-        let path = |ending: &str| {
-            output.with_file_name(format!("{name}.{}.unproved.{ending}", &hash[..8]))
-        };
-        let heading =
-            format!("UNPROVED: equicert {} stopped on {hash}\n", env!("CARGO_PKG_VERSION"));
+        let path = |ending: &str| output.with_file_name(format!("{name}.{}.unproved.{ending}", &hash[..8]));
+        let heading = format!("UNPROVED: equicert {} stopped on {hash}\n", env!("CARGO_PKG_VERSION"));
         Self { statement, heading, state: path("state"), listing: path("txt") }
     }
 
     pub fn load(&self) -> Progress {
         let Ok(bytes) = std::fs::read(&self.state) else { return Progress::default() };
-        let parts =
-            bytes.strip_prefix(self.heading.as_bytes()).and_then(|rest| rest.split_at_checked(64));
+        let parts = bytes.strip_prefix(self.heading.as_bytes()).and_then(|rest| rest.split_at_checked(64));
         let intact = parts.filter(|(hash, state)| sha256(state).as_bytes() == *hash);
         let progress = intact.and_then(|(_, state)| serde_cbor::from_slice(state).ok());
         let path = self.state.display();
@@ -55,16 +51,14 @@ impl<'a> Checkpoint<'a> {
 
     /// Writes the state and the partial basis. Returns a sentence that says where.
     pub fn save(&self, progress: &Progress) -> Result<String> {
-        let state =
-            serde_cbor::ser::to_vec_packed(progress).expect("writing to memory does not fail");
+        let state = serde_cbor::ser::to_vec_packed(progress).expect("writing to memory does not fail");
         let mut draft = Draft::new(&self.state)?;
         for part in [self.heading.as_bytes(), sha256(&state).as_bytes(), &state] {
             draft.append(part)?;
         }
         draft.finish()?;
         let generators = closed(self.statement, &self.statement.generators)?.len();
-        let basis: Vec<_> =
-            progress.ideal.basis(generators).map(|p| p.show(&self.statement.ring) + "\n").collect();
+        let basis: Vec<_> = progress.ideal.basis(generators).map(|p| p.show(&self.statement.ring) + "\n").collect();
         let warning = "# UNPROVED: the partial basis of a run that was stopped. Nothing has checked it,\n\
                        # and it need not be a Gröbner basis.\n";
         files::write(&self.listing, (warning.to_owned() + &basis.concat()).as_bytes())?;

@@ -30,8 +30,7 @@ impl Prover<'_> {
         let (polynomials, completed) = match &statement.basis {
             Some(claimed) => (claimed.clone(), None),
             None => {
-                let completion =
-                    Completion::new(ring, watch, &generators, bounds, &mut progress.ideal);
+                let completion = Completion::new(ring, watch, &generators, bounds, &mut progress.ideal);
                 let Completed { basis, derivation, pairs } = completion.finish()?;
                 (basis, Some((derivation, pairs)))
             }
@@ -44,31 +43,16 @@ impl Prover<'_> {
             generators: members(&basis, &generators, "the generator", "the ideal of the basis")?,
             elements: match derivation {
                 Some(derivation) => derivation,
-                None => {
-                    self.derive(&generators, &polynomials, &mut progress.ideal, "the generators")?
-                }
+                None => self.derive(&generators, &polynomials, &mut progress.ideal, "the generators")?,
             },
         };
         let members = members(&basis, &statement.members, "the claimed member", "the ideal")?;
-        let non_members =
-            statement.non_members.iter().map(|p| non_member(&basis, p)).try_collect()?;
+        let non_members = statement.non_members.iter().map(|p| non_member(&basis, p)).try_collect()?;
         let generated_by = match &statement.generated_by {
-            Some(claimed) => Some(self.generated_by(
-                &basis,
-                &polynomials,
-                claimed,
-                &mut progress.generated_by,
-            )?),
+            Some(claimed) => Some(self.generated_by(&basis, &polynomials, claimed, &mut progress.generated_by)?),
             None => None,
         };
-        Ok(Proof {
-            basis: polynomials,
-            ideal,
-            pairs: Pairs::Here(replays),
-            members,
-            non_members,
-            generated_by,
-        })
+        Ok(Proof { basis: polynomials, ideal, pairs: Pairs::Here(replays), members, non_members, generated_by })
     }
 
     /// The pairs of a claimed basis that no rule discharges.
@@ -94,11 +78,9 @@ impl Prover<'_> {
         state: &mut State,
     ) -> Result<Equality> {
         let claimed = closed(self.statement, claimed)?;
-        let generators =
-            members(basis, &claimed, "from generated_by, the polynomial", "the ideal")?;
+        let generators = members(basis, &claimed, "from generated_by, the polynomial", "the ideal")?;
         let survivors = polynomials.iter().filter(|p| p.survives_elimination(basis.ring));
-        let elements =
-            self.derive(&claimed, &survivors.cloned().collect_vec(), state, "generated_by")?;
+        let elements = self.derive(&claimed, &survivors.cloned().collect_vec(), state, "generated_by")?;
         Ok(Equality { elements, generators })
     }
 
@@ -122,8 +104,7 @@ impl Prover<'_> {
 
 /// The list of polynomials to which a certificate's steps refer.
 pub fn closed(statement: &Statement, generators: &[Generator]) -> Result<Vec<Polynomial>> {
-    orbits::close(&statement.ring, statement.symmetry, generators).map_err(|(_, error)| match error
-    {
+    orbits::close(&statement.ring, statement.symmetry, generators).map_err(|(_, error)| match error {
         OrbitError::Undeclared(variable) => {
             Error::Input(format!("a generator leads to {variable}, which is not declared"))
         }
@@ -133,19 +114,14 @@ pub fn closed(statement: &Statement, generators: &[Generator]) -> Result<Vec<Pol
 
 /// The steps of those pairs that have no strict chain, in the order of a certificate.
 fn replay(basis: &Basis, mut pairs: Vec<(Pair, Option<Combination>)>) -> Result<Vec<Replay>> {
-    basis.watch.report(format!(
-        "basis {}, writing the steps of {} pairs",
-        basis.len(),
-        pairs.len()
-    ));
+    basis.watch.report(format!("basis {}, writing the steps of {} pairs", basis.len(), pairs.len()));
     pairs.par_sort_unstable_by(|a, b| a.0.cmp(&b.0));
     let replay = |(pair, known): (Pair, Option<Combination>)| {
         let combination = known.map_or_else(|| steps_to_zero(basis, &pair), Ok)?;
         let ([first, second], [f, h]) = (pair.shifts(basis), pair.elements);
         Ok(Replay { pair: [(f, first), (h, second)], combination })
     };
-    let owed =
-        pairs.into_par_iter().with_max_len(256).filter(|(pair, _)| pair.chain(basis).is_none());
+    let owed = pairs.into_par_iter().with_max_len(256).filter(|(pair, _)| pair.chain(basis).is_none());
     // Collecting twice reports the first pair that fails, on any number of threads.
     owed.map(replay).collect::<Vec<_>>().into_iter().collect()
 }
@@ -156,9 +132,7 @@ pub fn steps_to_zero(basis: &Basis, pair: &Pair) -> Result<Combination> {
         return Ok(reduction.combination);
     }
     let (ring, shifts) = (basis.ring, pair.shifts(basis));
-    let side = |side: usize| {
-        basis.element(pair.elements[side]).polynomial.shifted(ring, &shifts[side]).show(ring)
-    };
+    let side = |side: usize| basis.element(pair.elements[side]).polynomial.shifted(ring, &shifts[side]).show(ring);
     Err(Error::False(format!(
         "the basis is not a Gröbner basis. The S-polynomial of the pair {},\n    {}\n    {}\nleaves the remainder\n    {}",
         pair.show(basis),
@@ -168,12 +142,7 @@ pub fn steps_to_zero(basis: &Basis, pair: &Pair) -> Result<Combination> {
     )))
 }
 
-fn members(
-    basis: &Basis,
-    polynomials: &[Polynomial],
-    what: &str,
-    ideal: &str,
-) -> Result<Vec<Combination>> {
+fn members(basis: &Basis, polynomials: &[Polynomial], what: &str, ideal: &str) -> Result<Vec<Combination>> {
     let member = |p: &Polynomial| {
         let reduction = basis.reduce(p)?;
         if reduction.remainder.is_zero() {
@@ -181,9 +150,7 @@ fn members(
         }
         let remainder = reduction.remainder.show_over(basis.ring, &reduction.combination.scale);
         let p = p.show(basis.ring);
-        Err(Error::False(format!(
-            "{what}\n    {p}\nis not in {ideal}. Its remainder is\n    {remainder}"
-        )))
+        Err(Error::False(format!("{what}\n    {p}\nis not in {ideal}. Its remainder is\n    {remainder}")))
     };
     polynomials.par_iter().map(member).collect::<Vec<_>>().into_iter().collect()
 }

@@ -41,8 +41,7 @@ impl Completion<'_> {
             // Dividing by a new prime costs the theorem a characteristic, and another candidate
             // may lead to the same element without it.
             let inverted = self.state.inverted.get_or_insert(Integer::ONE);
-            let new = (&lemma.combination.scale * lemma.polynomial.leading_coefficient())
-                .part_prime_to(inverted);
+            let new = (&lemma.combination.scale * lemma.polynomial.leading_coefficient()).part_prime_to(inverted);
             if !new.is_one() && !candidate.postponed {
                 self.propose(vec![Candidate { lemma, sugar: candidate.sugar, postponed: true }]);
                 return Ok(());
@@ -55,12 +54,7 @@ impl Completion<'_> {
             let replaced = |old: &mut Arc<Element>| newcomer.divides(old.lead(), |_| true);
             if let Some(old) = self.elements[slot].take_if(replaced) {
                 self.state.slots[slot].fact = None;
-                self.propose(vec![restate(
-                    ring,
-                    old.id,
-                    &old.polynomial,
-                    self.state.slots[slot].sugar,
-                )]);
+                self.propose(vec![restate(ring, old.id, &old.polynomial, self.state.slots[slot].sugar)]);
             }
         }
         self.open_slot(element, candidate.sugar);
@@ -92,23 +86,20 @@ impl Completion<'_> {
             let Some(partner) = &self.elements[other] else { continue };
             let rise = u64::from(other != slot || !skips);
 
-            let width =
-                element.widths.iter().zip(&partner.widths).map(|(a, b)| u64::from(*a.max(b))).sum();
+            let width = element.widths.iter().zip(&partner.widths).map(|(a, b)| u64::from(*a.max(b))).sum();
             let level = (sugar.max(self.state.slots[other].sugar) + rise, width);
             self.tasks(level).blocks.push([other, slot]);
         }
     }
 
     fn rebuild(&mut self) {
-        self.basis =
-            Basis::new(self.basis.ring, self.basis.watch, self.elements.iter().flatten().cloned());
+        self.basis = Basis::new(self.basis.ring, self.basis.watch, self.elements.iter().flatten().cloned());
     }
 
     /// Reduces the tails in which the newest element divides a term.
     pub(super) fn tidy(&mut self) -> Result<()> {
         let (ring, field) = (self.basis.ring, self.basis.ring.field());
-        let newest =
-            Basis::new(ring, self.basis.watch, self.elements.last().cloned().flatten().into_iter());
+        let newest = Basis::new(ring, self.basis.watch, self.elements.last().cloned().flatten().into_iter());
         let mut reduced = Vec::new();
         for (slot, element) in self.elements.iter().enumerate() {
             let Some(element) = element else { continue };

@@ -62,14 +62,11 @@ impl<'a> Completion<'a> {
         bounds: Bounds,
         state: &'a mut State,
     ) -> Self {
-        let element = |id: FactId| {
-            Element::new(ring, id, state.lemmas[id.0 - generators.len()].polynomial.clone())
-        };
+        let element = |id: FactId| Element::new(ring, id, state.lemmas[id.0 - generators.len()].polynomial.clone());
         let elements = state.slots.iter().map(|slot| slot.fact.map(element)).collect_vec();
         let basis = Basis::new(ring, watch, elements.iter().flatten().cloned());
         let grading = Grading::find(ring, generators);
-        let mut this =
-            Self { generators: generators.len(), grading, bounds, state, elements, basis };
+        let mut this = Self { generators: generators.len(), grading, bounds, state, elements, basis };
         if !std::mem::replace(&mut this.state.started, true) {
             for (place, generator) in generators.iter().enumerate() {
                 let sugar = this.grading.of_polynomial(ring, generator);
@@ -120,21 +117,12 @@ impl<'a> Completion<'a> {
 /// A fact as a candidate that follows from itself.
 fn restate(ring: &Ring, fact: FactId, polynomial: &Polynomial, sugar: u64) -> Candidate {
     let identity = Shift::identity(&polynomial.widths(ring));
-    let combination =
-        Combination::of(vec![Step::new(Integer::ONE, fact, identity, Monomial::default())]);
-    Candidate {
-        lemma: Lemma { polynomial: polynomial.clone(), combination },
-        sugar,
-        postponed: false,
-    }
+    let combination = Combination::of(vec![Step::new(Integer::ONE, fact, identity, Monomial::default())]);
+    Candidate { lemma: Lemma { polynomial: polynomial.clone(), combination }, sugar, postponed: false }
 }
 
 /// From a combination for the dividend, the lemma for its normalised remainder, unless that is 0.
-fn remainder_lemma(
-    ring: &Ring,
-    mut combination: Combination,
-    reduction: Reduction,
-) -> Option<Lemma> {
+fn remainder_lemma(ring: &Ring, mut combination: Combination, reduction: Reduction) -> Option<Lemma> {
     let field = ring.field();
     let Reduction { combination: mut quotient, remainder: mut polynomial, .. } = reduction;
     let lead = &polynomial.terms.first()?.coefficient;

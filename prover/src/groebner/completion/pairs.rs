@@ -28,8 +28,7 @@ impl Completion<'_> {
                     let (_, leads) = pair.leads(basis);
                     let degree = self.grading.of(ring, &leads[0].lcm(&leads[1]));
                     let sugar = |side: usize| {
-                        self.state.slots[slots[side]].sugar + degree
-                            - self.grading.of(ring, &leads[side])
+                        self.state.slots[slots[side]].sugar + degree - self.grading.of(ring, &leads[side])
                     };
                     let level = (sugar(0).max(sugar(1)), pair.word.len() as u64);
                     pairs.push((level, Pair { elements: slots.map(FactId), ..pair }));
@@ -61,10 +60,7 @@ impl Completion<'_> {
             }
             let s_polynomial = Combination::of(pair.s_polynomial(basis).into());
             let lemma = remainder_lemma(ring, s_polynomial, reduction);
-            Ok(Some((
-                settled,
-                lemma.map(|lemma| Candidate { lemma, sugar: level.0, postponed: false }),
-            )))
+            Ok(Some((settled, lemma.map(|lemma| Candidate { lemma, sugar: level.0, postponed: false }))))
         });
         let outcomes: Vec<_> = outcomes.collect::<Result<_>>()?;
         self.tasks(level).pairs.truncate(start);

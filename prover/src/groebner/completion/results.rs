@@ -33,36 +33,24 @@ impl Completion<'_> {
             size(a).cmp(&size(b)).then_with(|| ring.compare(b.lead(), a.lead()))
         });
         let elements = elements.collect_vec();
-        let places: FxHashMap<_, _> =
-            elements.iter().zip(0..).map(|(e, place)| (e.id, FactId(place))).collect();
+        let places: FxHashMap<_, _> = elements.iter().zip(0..).map(|(e, place)| (e.id, FactId(place))).collect();
         let slots = &self.state.slots;
         let renumbering = || Renumbering::new(|id| places[&id]);
-        let pairs = self.state.settled.par_iter_mut().with_min_len(1024).map_init(
-            renumbering,
-            |renumbering, settled| {
-                let [first, second] =
-                    settled.pair.elements.map(|slot| slots[slot.0].fact.map(|id| places[&id]));
-                let (pair, swapped) =
-                    Pair { elements: [first?, second?], word: settled.pair.word.clone() }
-                        .oriented();
+        let pairs =
+            self.state.settled.par_iter_mut().with_min_len(1024).map_init(renumbering, |renumbering, settled| {
+                let [first, second] = settled.pair.elements.map(|slot| slots[slot.0].fact.map(|id| places[&id]));
+                let (pair, swapped) = Pair { elements: [first?, second?], word: settled.pair.word.clone() }.oriented();
                 let replay = settled.replay.take().map(|reduction| {
                     let mut combination = renumbering.apply(reduction.combination);
-                    combination
-                        .multiply(ring.field(), &Integer::Small(if swapped { -1 } else { 1 }));
+                    combination.multiply(ring.field(), &Integer::Small(if swapped { -1 } else { 1 }));
                     combination
                 });
                 Some((pair, replay))
-            },
-        );
+            });
         let pairs = pairs.flatten_iter().collect();
-        let targets =
-            elements.iter().map(|e| restate(ring, e.id, &e.polynomial, 0).lemma.combination);
+        let targets = elements.iter().map(|e| restate(ring, e.id, &e.polynomial, 0).lemma.combination);
         let derivation = Derivation::new(self.generators, &self.state.lemmas, targets.collect());
-        Ok(Completed {
-            basis: elements.iter().map(|e| e.polynomial.clone()).collect(),
-            derivation,
-            pairs,
-        })
+        Ok(Completed { basis: elements.iter().map(|e| e.polynomial.clone()).collect(), derivation, pairs })
     }
 
     /// Runs until every target reduces to zero, or one is seen not to be in the ideal.
@@ -83,8 +71,7 @@ impl Completion<'_> {
             }
             let mut combinations = BTreeMap::new();
             for place in (obstacle..targets.len()).chain(0..obstacle) {
-                let Reduction { combination, remainder, .. } =
-                    self.basis.reduce(&targets[place])?;
+                let Reduction { combination, remainder, .. } = self.basis.reduce(&targets[place])?;
                 if remainder.is_zero() {
                     combinations.insert(place, combination);
                 } else if last_chance && place == obstacle {
@@ -96,11 +83,7 @@ impl Completion<'_> {
             }
             if combinations.len() == targets.len() {
                 let targets = combinations.into_values().collect();
-                return Ok(Derived::All(Derivation::new(
-                    self.generators,
-                    &self.state.lemmas,
-                    targets,
-                )));
+                return Ok(Derived::All(Derivation::new(self.generators, &self.state.lemmas, targets)));
             }
         }
         Ok(Derived::All(Derivation { lemmas: Vec::new(), targets: Vec::new() }))

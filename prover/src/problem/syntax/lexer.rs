@@ -70,8 +70,7 @@ pub fn is_space(character: char) -> bool {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Parsed<Self> {
-        let mut lexer =
-            Self { text, token: Token::End, span: 0..0, previous_end: 0, after_break: false };
+        let mut lexer = Self { text, token: Token::End, span: 0..0, previous_end: 0, after_break: false };
         let formula = text.trim_matches(is_space);
         if formula.starts_with('$') && formula.ends_with('$') {
             lexer.text = text.trim_end_matches(is_space).trim_end_matches('$');

@@ -82,8 +82,7 @@ impl<N: Names> Parser<'_, N> {
         }
         self.bracketed(|parser| {
             let mut entries = vec![entry(parser)?];
-            while parser.lexer.eat(Token::Comma)? && !matches!(parser.lexer.token, Token::Close(_))
-            {
+            while parser.lexer.eat(Token::Comma)? && !matches!(parser.lexer.token, Token::Close(_)) {
                 entries.push(entry(parser)?);
             }
             match parser.lexer.token {

@@ -48,10 +48,7 @@ impl<N: Names> Parser<'_, N> {
     }
 
     /// Any number of signs, and an operand.
-    fn signed(
-        &mut self,
-        operand: fn(&mut Self) -> Parsed<Expr<N::Variable>>,
-    ) -> Parsed<Expr<N::Variable>> {
+    fn signed(&mut self, operand: fn(&mut Self) -> Parsed<Expr<N::Variable>>) -> Parsed<Expr<N::Variable>> {
         let (start, mut negative) = (self.lexer.span.start, false);
         while matches!(self.lexer.token, Token::Plus | Token::Minus) {
             negative ^= self.lexer.token == Token::Minus;
@@ -109,10 +106,7 @@ impl<N: Names> Parser<'_, N> {
     }
 
     /// The reciprocal of an operand, which must be a number.
-    fn divisor(
-        &mut self,
-        operand: fn(&mut Self) -> Parsed<Expr<N::Variable>>,
-    ) -> Parsed<Expr<N::Variable>> {
+    fn divisor(&mut self, operand: fn(&mut Self) -> Parsed<Expr<N::Variable>>) -> Parsed<Expr<N::Variable>> {
         let (start, variables) = (self.lexer.span.start, self.variables);
         let divisor = operand(self)?;
         if self.variables > variables {
@@ -219,8 +213,7 @@ fn out_of_place(lexer: &Lexer) -> Fault {
 fn number(written: &str, span: Span) -> Parsed<BigRational> {
     let (whole, decimals) = written.split_once('.').unwrap_or((written, ""));
     if whole.len() > MAX_DIGITS || decimals.len() > MAX_DECIMALS {
-        let message =
-            format!("a number is limited to {MAX_DIGITS} digits and {MAX_DECIMALS} decimals");
+        let message = format!("a number is limited to {MAX_DIGITS} digits and {MAX_DECIMALS} decimals");
         return Err(Fault::limit(span, message));
     }
     let digits: BigInt = [whole, decimals].concat().parse().expect("a token of digits");

@@ -40,9 +40,7 @@ impl<N: Names> Parser<'_, N> {
         let from_the_top = |above: u32, &below: &u32| below.saturating_pow(above);
         match storeys[..] {
             [] => Ok(None),
-            _ if u64::from(storeys.iter().rev().fold(1, from_the_top)) > MAX_DEGREE => {
-                Err(too_large(span))
-            }
+            _ if u64::from(storeys.iter().rev().fold(1, from_the_top)) > MAX_DEGREE => Err(too_large(span)),
             [exponent] => Ok(Some(exponent)),
             _ => Err(tower(span)),
         }
@@ -70,9 +68,9 @@ impl<N: Names> Parser<'_, N> {
 /// The value of an exponent such as `(2*3 + 1)`, which is an integer in every characteristic.
 fn whole_number<V>(expr: &Expr<V>) -> Parsed<i64> {
     let fold = |parts: &[Expr<V>], unit, combine: fn(i64, i64) -> Option<i64>| {
-        parts.iter().try_fold(Some(unit), |total: Option<i64>, part| {
-            whole_number(part).map(|value| combine(total?, value))
-        })
+        parts
+            .iter()
+            .try_fold(Some(unit), |total: Option<i64>, part| whole_number(part).map(|value| combine(total?, value)))
     };
     let value = match &expr.kind {
         ExprKind::Number(number) if number.is_integer() => number.numer().to_i64(),

@@ -153,8 +153,7 @@ fn places_count_in_the_file() {
         ("\"\"\"s + \\  \n\n   \\\n w\"\"\"", "8:2"),
         ("'''\ns \\cdot\n w'''", "7:2"),
     ] {
-        let message =
-            refusal(read_bytes(format!("{HEAD}generators = [{string}]").as_bytes(), None));
+        let message = refusal(read_bytes(format!("{HEAD}generators = [{string}]").as_bytes(), None));
         assert!(message.contains(&format!("problem.toml:{place}: ")), "{message}");
     }
 }

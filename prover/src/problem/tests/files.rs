@@ -29,8 +29,7 @@ fn reference_problems_are_read_and_written_back() {
 
 #[test]
 fn hostile_titles_and_empty_claims_are_written_back() {
-    let file =
-        format!("{HEAD}generators = ['0']\nbasis = ['0']\ngenerated_by = []\nmembers = ['0']");
+    let file = format!("{HEAD}generators = ['0']\nbasis = ['0']\ngenerated_by = []\nmembers = ['0']");
     let statement = ideal(file).unwrap().1;
     assert_eq!((statement.generators.len(), statement.members.len()), (1, 1));
     assert_eq!(statement.basis, Some(vec![]));
@@ -48,8 +47,7 @@ fn hostile_titles_and_empty_claims_are_written_back() {
 fn encodings() {
     let clean = format!("title = 'Plücker'\n{HEAD}generators = ['''s\n- t²''']\n");
     let marked = format!("\u{feff}{clean}");
-    let utf16 =
-        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let variants: [Vec<u8>; 9] = [
         marked.clone().into(),
         clean.replace('\n', "\r\n").into(),
@@ -106,9 +104,7 @@ fn equivalent_spellings_give_one_statement() {
 #[test]
 fn another_field_applies_before_the_polynomials_are_read() {
     let file = |field| format!("{HEAD}field = '{field}'\ngenerators = ['3s + t/2']");
-    let Ok(Problem::Ideal { statement, .. }) =
-        read_bytes(file("F2").as_bytes(), Some(Field::Prime(5)))
-    else {
+    let Ok(Problem::Ideal { statement, .. }) = read_bytes(file("F2").as_bytes(), Some(Field::Prime(5))) else {
         panic!("the file is not read over F5");
     };
     assert_same(&statement, &ideal(file("F5")).unwrap().1);
