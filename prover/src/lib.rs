@@ -12,6 +12,7 @@ mod groebner;
 mod orbits;
 mod problem;
 mod prove;
+mod publish;
 mod statement;
 mod verified;
 mod watch;

@@ -3,6 +3,7 @@
 mod expand;
 mod hash;
 mod prove;
+mod publish;
 mod reduce;
 
 pub use hash::statement_sha256;
@@ -40,6 +41,7 @@ enum Command {
     Reduce(reduce::Reduce),
     Expand(expand::Expand),
     Hash(hash::Hash),
+    Publish(publish::Publish),
 }
 
 impl Cli {
@@ -51,6 +53,7 @@ impl Cli {
             Command::Reduce(command) => command.run(),
             Command::Expand(command) => command.run(),
             Command::Hash(command) => command.run(),
+            Command::Publish(command) => command.run(),
         })
     }
 }

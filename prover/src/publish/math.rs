@@ -1,0 +1,208 @@
+//! Typesets a formula, written as in a problem file, in LaTeX or MathML so that it can break
+//! across lines. Beyond that syntax, `#3` is the third element of the basis.
+
+use itertools::Itertools;
+
+#[rustfmt::skip]
+pub const GREEK: [(&str, char); 33] = [
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'),
+    ("eta", 'η'), ("theta", 'θ'), ("iota", 'ι'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'),
+    ("nu", 'ν'), ("xi", 'ξ'), ("pi", 'π'), ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'),
+    ("upsilon", 'υ'), ("phi", 'φ'), ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'), ("Gamma", 'Γ'),
+    ("Delta", 'Δ'), ("Theta", 'Θ'), ("Lambda", 'Λ'), ("Xi", 'Ξ'), ("Pi", 'Π'), ("Sigma", 'Σ'),
+    ("Phi", 'Φ'), ("Psi", 'Ψ'), ("Omega", 'Ω'),
+];
+
+/// A long number may break after this many digits.
+const DIGITS: usize = 10;
+
+/// In MathML, a long product may break after about this many characters of the source.
+const RUN: usize = 36;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Base<'a> {
+    Number(&'a str),
+    Name(&'a str),
+    Bold(char),
+    /// A product that needs no dot.
+    Times,
+    Sign(char),
+}
+
+struct Atom<'a> {
+    base: Base<'a>,
+    below: &'a str,
+    above: &'a str,
+}
+
+/// Removes the longest prefix of such characters from the text, and returns it.
+fn take<'a>(text: &mut &'a str, belongs: impl Fn(char) -> bool) -> &'a str {
+    let (taken, rest) = text.split_at(text.find(|c| !belongs(c)).unwrap_or(text.len()));
+    *text = rest;
+    taken
+}
+
+fn is_word(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
+fn atoms(formula: &str) -> Vec<Atom<'_>> {
+    let (mut rest, mut atoms) = (formula.trim(), Vec::<Atom>::new());
+    while let Some(first) = rest.chars().next() {
+        let mut below = "";
+        let base = if first.is_ascii_digit() {
+            Base::Number(take(&mut rest, |c| c.is_ascii_digit()))
+        } else if is_word(first) {
+            Base::Name(take(&mut rest, is_word))
+        } else {
+            rest = &rest[first.len_utf8()..];
+            let divides = atoms.iter().nth_back(1).is_some_and(|a| a.base == Base::Sign('/'));
+            match first {
+                '#' => {
+                    below = take(&mut rest, is_word);
+                    Base::Bold('b')
+                }
+                'ℚ' => Base::Bold('Q'),
+                '𝔽' => Base::Bold('F'),
+                '*' if divides || rest.trim().starts_with(|c: char| !is_factor(c)) => Base::Sign('·'),
+                '*' => Base::Times,
+                sign => Base::Sign(sign),
+            }
+        };
+        if let Base::Name(_) | Base::Bold(_) = base
+            && let Some((indices, after)) = rest.strip_prefix('[').and_then(|r| r.split_once(']'))
+            && indices.chars().all(|c| c.is_ascii_alphanumeric() || ",;()".contains(c))
+        {
+            (below, rest) = (indices, after);
+        }
+        let mut above = "";
+        if let Some(after) = rest.strip_prefix('^') {
+            let digits = after.strip_prefix('-').unwrap_or(after);
+            let length = after.len() - digits.trim_start_matches(is_word).len();
+            (above, rest) = after.split_at(length);
+        }
+        atoms.push(Atom { base, below, above });
+        rest = rest.trim_start();
+    }
+    atoms
+}
+
+/// Whether a factor that starts so can follow another without a dot.
+fn is_factor(first: char) -> bool {
+    first.is_alphabetic() || "_(#".contains(first)
+}
+
+/// Writes `a1` as `a[1]`, for a formula whose variables have no indices to confuse it with.
+pub fn with_subscripts(formula: &str) -> String {
+    let pieces = formula.chars().chunk_by(|&c| is_word(c));
+    let subscripted = |piece: String| {
+        let (stem, digits) = piece.split_at(piece.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        let splits = !stem.is_empty() && !digits.is_empty() && stem.chars().all(char::is_alphabetic);
+        if splits { format!("{stem}[{digits}]") } else { piece }
+    };
+    pieces.into_iter().map(|(_, piece)| subscripted(piece.collect())).collect()
+}
+
+fn greek(name: &str) -> Option<char> {
+    GREEK.iter().find(|letter| letter.0 == name).map(|letter| letter.1)
+}
+
+fn digit_groups(number: &str) -> impl Iterator<Item = &str> {
+    (0..number.len()).step_by(DIGITS).map(|at| &number[at..number.len().min(at + DIGITS)])
+}
+
+pub fn latex(formula: &str) -> String {
+    let (mut text, mut line_start) = ("$".to_owned(), 0);
+    for Atom { base, below, above } in atoms(formula) {
+        if text.len() - line_start > 90 {
+            text.push('\n');
+            line_start = text.len();
+        }
+        text += &match base {
+            Base::Number(number) => digit_groups(number).join("\\penalty9000\\relax\n"),
+            Base::Name(name) if greek(name).is_some() => format!("{{\\{name}}}"),
+            Base::Name(name) if name.len() == 1 && name != "_" => name.to_owned(),
+            Base::Name(name) => {
+                format!("\\mathop{{\\mathrm{{{}}}}}\\nolimits", name.replace('_', "\\_"))
+                    + if below.is_empty() && above.is_empty() { " " } else { "" }
+            }
+            Base::Bold(letter) => format!("\\mathbf{{{letter}}}"),
+            Base::Times => "\\penalty9000\\relax ".to_owned(),
+            Base::Sign('·') => "\\cdot ".to_owned(),
+            Base::Sign('×') => "\\times ".to_owned(),
+            Base::Sign('≥') => "\\ge ".to_owned(),
+            Base::Sign('≠') => "\\ne ".to_owned(),
+            Base::Sign('⊕') => "\\oplus ".to_owned(),
+            Base::Sign('…') => "\\ldots ".to_owned(),
+            Base::Sign(',') => ",\\penalty9000\\relax ".to_owned(),
+            Base::Sign(sign) if "+-/=>()[];".contains(sign) => sign.to_string(),
+            Base::Sign(sign) => format!("\\mbox{{{}}}", super::escape::latex(&sign.to_string())),
+        };
+        for (mark, script) in [('_', below), ('^', above)] {
+            if !script.is_empty() {
+                text += &format!("{mark}{{{script}}}");
+            }
+        }
+    }
+    text + "$"
+}
+
+/// Browsers do not break a `math` element, so each term has its own.
+pub fn mathml(formula: &str) -> String {
+    const BREAK: &str = "</math><wbr><math>";
+    let (mut text, mut run, mut after_operand) = ("<math>".to_owned(), 0, false);
+    for Atom { base, below, above } in atoms(formula) {
+        let element = match base {
+            Base::Number(number) => {
+                let mut groups = digit_groups(number).map(|g| format!("<mn>{g}</mn>")).collect_vec();
+                let last = groups.pop().unwrap_or_default();
+                text.extend(groups.into_iter().map(|group| group + BREAK));
+                last
+            }
+            Base::Name(name) => match greek(name) {
+                Some(letter) => format!("<mi>{letter}</mi>"),
+                None if name.len() == 1 => format!("<mi>{name}</mi>"),
+                None => format!("<mi class=word>{name}</mi>"),
+            },
+            Base::Bold(letter) => format!("<mi class=bold>{letter}</mi>"),
+            Base::Times => "<mspace width=.1em></mspace>".to_owned(),
+            Base::Sign(sign) => operator(sign, after_operand),
+        };
+        let starts_term = after_operand && matches!(base, Base::Sign('+' | '-' | '=' | '⊕'));
+        if starts_term || run > RUN && matches!(base, Base::Times | Base::Sign('·' | '[')) {
+            text += BREAK;
+            run = 0;
+        }
+        text += &match (below, above) {
+            ("", "") => element,
+            (_, "") => format!("<msub>{element}{}</msub>", script(below)),
+            ("", _) => format!("<msup>{element}{}</msup>", script(above)),
+            _ => format!("<msubsup>{element}{}{}</msubsup>", script(below), script(above)),
+        };
+        run += 2 + below.len();
+        after_operand = !matches!(base, Base::Sign(sign) if !")]…".contains(sign));
+    }
+    text + "</math>"
+}
+
+fn operator(sign: char, is_binary: bool) -> String {
+    let (left, right) = match sign {
+        '+' | '-' | '·' | '×' | '⊕' if is_binary => (".22em", ".22em"),
+        '=' | '>' | '≥' | '≠' => (".28em", ".28em"),
+        ',' | ';' => ("0", ".17em"),
+        _ => ("0", "0"),
+    };
+    let sign = match sign {
+        '-' => "−".to_owned(),
+        '<' | '>' | '&' => format!("&#{};", u32::from(sign)),
+        _ => sign.to_string(),
+    };
+    format!("<mo stretchy=false lspace={left} rspace={right}>{sign}</mo>")
+}
+
+fn script(text: &str) -> String {
+    match text.contains(char::is_alphabetic) {
+        true => format!("<mi>{text}</mi>"),
+        false => format!("<mn>{}</mn>", text.replace('-', "−")),
+    }
+}
