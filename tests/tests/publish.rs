@@ -141,12 +141,13 @@ fn a_refusal_leaves_everything_as_it_was() {
 fn a_family_of_forms_says_how_certain_it_is() {
     let desk = Desk::default();
     let cubes = fs::read_to_string(root().join("tests/forms/three-cubes.toml")).unwrap();
-    let quartics = fs::read_to_string(root().join("tests/forms/binary-quartics.toml")).unwrap();
-    for (name, problem) in [("cubes", cubes), ("quartics", quartics)] {
+    let form = "det([[a*x, b*y], [c*y, d*x + e*y]]) * (f*x + g*y + h*x + k*y + 1/2*x)^7";
+    let large = format!("form_variables = ['x', 'y']\nform = '{form}'\nequation_degree = 6");
+    for (name, problem, exact) in [("cubes", cubes, true), ("large", large, false)] {
         desk.write("problem.toml", problem);
         desk.equicert(&["prove", "problem.toml", "-o", "forms.cbor"]).exits(0);
         desk.equicert(&["publish", "forms.cbor", "-o", name]).exits(0);
-        let exact = desk.check(&["forms.cbor", "--json"]).exits(0).json()["exact"].as_bool().unwrap();
+        assert_eq!(desk.check(&["forms.cbor", "--json"]).exits(0).json()["exact"], exact);
         for file in ["README.md", "forms.tex", "report.html"] {
             let written = text(&desk, &format!("{name}/{file}"));
             assert_eq!(written.contains("probability at most"), !exact, "{file}");
