@@ -30,6 +30,7 @@ impl<'a> Reader<'a> {
     fn item<T>(&mut self, read: fn(&mut Decoder<'a>) -> std::result::Result<T, Error>) -> Result<T> {
         let at = self.position();
         let value = read(&mut self.decoder).map_err(|e| rejected!("malformed at byte {at}: {e}"))?;
+        // The low five bits say whether 1, 2, 4 or 8 bytes follow (24 to 27), or no length (31).
         let head = &self.decoder.input()[at..];
         let shortest = match (head[0] & 31, &head[1..]) {
             (24, [0..=23, ..]) | (25, [0, ..]) | (26, [0, 0, ..]) | (27, [0, 0, 0, 0, ..]) => false,

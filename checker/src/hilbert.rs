@@ -27,10 +27,13 @@ pub fn compare(statement: &Statement, options: &Options) -> Result<Comparison> {
         return Ok(Comparison::default());
     }
     let work = Budget::new(options, Limit::Work);
+    // A monomial that a shift of a smaller one divides adds nothing to the ideal.
     let mut leads: Vec<&[Factor]> = basis.iter().map(Polynomial::lead).collect();
     for b in basis.iter().map(Polynomial::lead) {
         leads.retain(|a| degree(a) <= degree(b) || divides(ring, b, a, &[], &work) != Ok(true));
     }
+    // If a search was cut short, a redundant monomial of any degree may be left: stop here.
+    work.spend(0)?;
     let width = |lead: &[Factor]| lead.iter().flat_map(|f| f.0.values).max().unwrap_or(0);
     let sizes: Vec<Index> = (*t..=options.hilbert_up_to.unwrap_or(10)).collect();
     let numerators = crate::parallel::map(options.threads, &sizes, |&n| {
@@ -100,4 +103,55 @@ fn times_one_minus_z(series: &mut [BigInt]) {
 fn trimmed(mut polynomial: Vec<BigInt>) -> Vec<BigInt> {
     while polynomial.pop_if(|last| *last == BigInt::ZERO).is_some() {}
     polynomial
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::ring::{Class, Order, Relation, Ring, Variable};
+
+    /// Compares a basis of monomials, which no certificate could get past the kernel.
+    fn compare_monomials(t: Index, monomials: &[&[(Index, Index, u64)]], limit: &str) -> Result<Comparison> {
+        let (mut options, name, slots) = (Options::default(), "y".to_owned(), vec!['i', 'j']);
+        options.hilbert_up_to = Some(t);
+        let conditions = vec![('i', Relation::AtLeast, 'j')];
+        let class = Class { name: name.clone(), slots: slots.clone(), conditions, letters: vec![], axes: vec![] };
+        let (axes, classes, symmetric, types) = (vec![slots], vec![class], vec![name.clone()], Default::default());
+        let ring = Ring { modulus: 0, order: Order::Lex, axes, classes, eliminate: 0, symmetric, skew: vec![], types };
+        let ring = ring.validated(&Budget::new(&options, Limit::Expansion))?;
+        let factor = |&(i, j, e): &(Index, Index, u64)| (Variable { class: 0, values: [i, j, 0, 0, 0, 0, 0] }, e);
+        let element = |m: &&[_]| Polynomial::new(&ring, vec![(1.into(), m.iter().map(factor).collect())]);
+        let (basis, generators) =
+            (monomials.iter().map(element).collect::<Result<_>>()?, vec![Generator::Minors(t, name)]);
+        let (members, non_members) = (vec![], vec![]);
+        options.set_limit(limit)?;
+        compare(
+            &Statement { ring, permute: true, generators, basis, generated_by: None, members, non_members },
+            &options,
+        )
+    }
+
+    #[test]
+    fn a_wrong_series_is_rejected() {
+        let numerator = |monomials| compare_monomials(2, monomials, "work=9999").map(|c| c.numerators[0].1.clone());
+        assert_eq!(numerator(&[&[(2, 1, 2)]]), Ok(vec![1.into(), 1.into()]));
+        // Too large a degree, too small a degree, and the right numerator with too few poles.
+        for wrong in [&[&[(2, 1, 3)][..]][..], &[&[(2, 1, 1)]], &[&[(2, 1, 2)], &[(2, 2, 1)]], &[]] {
+            assert_eq!(numerator(wrong).unwrap_err().to_string(), "the Hilbert series for n = 2 is not Conca's");
+        }
+    }
+
+    #[test]
+    fn a_search_that_is_cut_short_leaves_no_huge_monomial() {
+        let outcome = compare_monomials(1, &[&[(1, 1, 1)], &[(1, 1, 1 << 31)]], "work=1");
+        assert_eq!(outcome.err().map(|failure| failure.exit_code()), Some(3));
+    }
+
+    #[test]
+    fn known_series() {
+        let options = Options::default();
+        let known = |t, n| conca(t, n, &Budget::new(&options, Limit::Work)).unwrap();
+        assert_eq!(known(3, 6), ([1, 10, 55, 45, 15].map(BigInt::from).to_vec(), 11));
+        assert_eq!(known(4, 4), (vec![1.into(); 4], 9));
+    }
 }

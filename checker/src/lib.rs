@@ -47,10 +47,12 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
         require!(pinned, "the SHA-256 is {sha256}, not the one given");
         Ok(())
     };
-    match (folder, options.shard) {
-        (None, None) => pin(&sha256)?,
-        (None, Some(_)) => return Err(Failure::Unusable("only a folder has shards".to_owned())),
-        (Some(_), _) => {}
+    match (folder, options.shard, &options.sha256) {
+        (None, None, _) => pin(&sha256)?,
+        (None, Some(_), _) => return Err(Failure::Unusable("only a folder has shards".to_owned())),
+        (Some(_), Some(_), Some(_)) => return Err(Failure::Unusable("a SHA-256 pins all shards, not one".to_owned())),
+        // The hash of a folder is known once all its shards are read.
+        (Some(_), ..) => {}
     }
     let r = &mut Reader::new(bytes, options);
     let kind = r.envelope()?;

@@ -43,6 +43,7 @@ fn run(json: bool) -> Result<String, Failure> {
         };
         let bad = || usage(format!("{flag} cannot be {value:?}"));
         match flag {
+            "--sha256" if options.sha256.is_some() => return Err(usage(format!("{flag} is given twice"))),
             "--sha256" if value.len() != 64 || !value.bytes().all(|c| c.is_ascii_hexdigit()) => return Err(bad()),
             "--sha256" => options.sha256 = Some(value),
             "--threads" => options.threads = value.parse().ok().filter(|n| (1..=4096).contains(n)).ok_or_else(bad)?,

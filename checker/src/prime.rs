@@ -15,7 +15,7 @@ pub(crate) fn is_prime(n: u64) -> bool {
 
 fn power(base: u64, exponent: u64, modulus: u64) -> u128 {
     let (base, modulus) = (u128::from(base), u128::from(modulus));
-    (0..u64::BITS).rev().fold(1, |value, bit| {
+    (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |value, bit| {
         let square = value * value % modulus;
         if exponent >> bit & 1 == 1 { square * base % modulus } else { square }
     })

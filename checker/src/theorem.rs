@@ -1,7 +1,6 @@
 //! The outcome of a check, for people and for programs.
 
 use crate::failure::Failure;
-
 use std::fmt;
 
 /// A verified statement. Only a check that has met every obligation makes one.
@@ -11,8 +10,11 @@ pub struct Theorem {
     pub(crate) sha256: String,
     pub(crate) statement_sha256: String,
     pub(crate) text: String,
-    pub(crate) json: Vec<(&'static str, String)>,
+    pub(crate) json: Fields,
 }
+
+/// Keys with their values in JSON.
+pub(crate) type Fields = Vec<(&'static str, String)>;
 
 pub(crate) fn join<T: fmt::Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)

@@ -100,10 +100,13 @@ impl Closure<'_> {
         require!(axes.len() == 2 && t > 0, "minors need a matrix and a positive size");
         let (width, count) =
             if axes[0] == axes[1] { (t.saturating_mul(2), interleavings([t.into(); 2])) } else { (t, 1) };
+        // There are `count` minors, each of t! terms with t factors.
         self.budget.spend((1..=t).map(usize::from).fold(count.saturating_mul(t.into()), usize::saturating_mul))?;
         let (mut orders, choices) = (gapless_values(t.into(), &self.budget)?, increasing_maps(t, width));
+        // Of the lists of t values without gaps, those that reach t are the permutations.
         orders.retain(|order| order.contains(&t));
         for (rows, columns) in choices.iter().flat_map(|r| choices.iter().map(move |c| (r, c))) {
+            // There is no gap if each index follows another.
             let is_used = |i: Index| i == 0 || rows.contains(&i) || columns.contains(&i);
             if !rows.iter().chain(columns).all(|&i| is_used(i - 1)) {
                 continue;

@@ -27,9 +27,11 @@ pub struct Proof {
     pub ideal: Equality,
     pub generated_by: Option<Equality>,
     pub members: Vec<Combination>,
-    /// A remainder, and a combination that leaves it.
-    pub non_members: Vec<(Polynomial, Combination)>,
+    pub non_members: Vec<Division>,
 }
+
+/// A remainder, and a combination that leaves it.
+type Division = (Polynomial, Combination);
 
 /// Shows that generators and elements of the basis generate one ideal.
 pub struct Equality {
@@ -130,13 +132,7 @@ fn same_ideal(
 
 /// scale · p − remainder lies in I. The remainder does not: it is not zero, and no shift of a
 /// leading monomial divides any of its terms.
-fn non_member(
-    context: &Context,
-    basis: &[Polynomial],
-    p: &Polynomial,
-    proof: &(Polynomial, Combination),
-) -> Result<()> {
-    let (remainder, steps) = proof;
+fn non_member(context: &Context, basis: &[Polynomial], p: &Polynomial, (remainder, steps): &Division) -> Result<()> {
     context.divide_by(&remainder.leading_coefficient()).map_err(|e| e.at("the remainder"))?;
     context.span(basis).verify(p.terms(), remainder.terms(), steps, None)?;
     for (_, monomial) in remainder.terms() {

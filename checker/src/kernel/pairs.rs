@@ -7,7 +7,6 @@ use super::sweep::sweep;
 use crate::failure::{Result, require};
 use crate::limits::{Budget, Limit};
 use crate::parallel;
-
 use crate::search::Trie;
 use crate::theorem::join;
 use std::sync::Arc;
@@ -34,23 +33,25 @@ pub enum Share {
 pub struct Criterion<'a> {
     pub context: &'a Context<'a>,
     pub basis: &'a [Polynomial],
-    /// Every two elements, and each element with itself.
-    blocks: Vec<[usize; 2]>,
     /// For the search, which is not trusted.
     pub trie: Trie,
+}
+
+/// Every two elements, and each element with itself.
+fn blocks(elements: usize) -> impl Iterator<Item = [usize; 2]> {
+    (0..elements).flat_map(move |f| (f..elements).map(move |h| [f, h]))
 }
 
 impl<'a> Criterion<'a> {
     /// Refuses a basis that has too many orbit representatives.
     pub fn new(context: &'a Context, basis: &'a [Polynomial]) -> Result<Self> {
         context.options.allow(Limit::Expansion, basis.len().saturating_pow(2) as u64 / 8)?;
-        let blocks: Vec<_> = (0..basis.len()).flat_map(|f| (f..basis.len()).map(move |h| [f, h])).collect();
         let pairs = Budget::new(context.options, Limit::Pairs);
-        for &[f, h] in &blocks {
+        for [f, h] in blocks(basis.len()) {
             let widths = basis[f].widths().iter().zip(basis[h].widths());
             pairs.spend(widths.map(|(&a, &b)| interleavings([a.into(), b.into()])).fold(1, usize::saturating_mul))?;
         }
-        Ok(Self { context, basis, blocks, trie: Trie::new(context.ring, basis) })
+        Ok(Self { context, basis, trie: Trie::new(context.ring, basis) })
     }
 
     /// Verifies all replays, which come in batches, and then that they are those of the share.
@@ -68,17 +69,21 @@ impl<'a> Criterion<'a> {
             replayed.extend(batch.into_iter().map(|replay| replay.0));
         }
         let block = |pair: &Pair| [pair[0].0, pair[1].0];
-        require!(
-            replayed.is_sorted_by_key(block) && replayed.iter().all(|p| p[0].0 <= p[1].0),
-            "the replays are out of order"
-        );
+        let each_has_a_block = replayed.iter().map(block).all(|[f, h]| f <= h);
+        require!(each_has_a_block && replayed.is_sorted_by_key(block), "the replays are out of order");
 
-        let counts = parallel::map(threads, &self.blocks, |&elements| {
+        let sweep_block = |&elements: &[usize; 2]| {
             let start = replayed.partition_point(|pair| block(pair) < elements);
             let end = replayed.partition_point(|pair| block(pair) <= elements);
             sweep(self, share, elements, &replayed[start..end])
-        })?;
-        Ok(Tally { overlapping: counts.iter().sum(), replayed: replayed.len(), steps })
+        };
+        // A long basis has millions of blocks, so only some are held at a time.
+        let (mut blocks, mut overlapping) = (blocks(self.basis.len()).peekable(), 0);
+        while blocks.peek().is_some() {
+            let some = Vec::from_iter(blocks.by_ref().take(10_000));
+            overlapping += parallel::map(threads, &some, sweep_block)?.iter().sum::<usize>();
+        }
+        Ok(Tally { overlapping, replayed: replayed.len(), steps })
     }
 
     /// Verifies steps for S(f, h) = lc(h)·(L / lm f)·f − lc(f)·(L / lm h)·h that stay below L.
@@ -97,6 +102,7 @@ impl<'a> Criterion<'a> {
                 s_polynomial.push((&factor * coefficient, product));
             }
         }
+        // No element is zero, and the first term of either side is a multiple of L.
         let lcm = &s_polynomial[0].1;
         span.verify(&s_polynomial, &[], steps, Some(lcm))
     }

@@ -22,7 +22,7 @@ pub struct Class {
     pub name: String,
     pub slots: Vec<char>,
     pub conditions: Vec<(char, Relation, char)>,
-    /// The distinct letters in alphabetical order, and the axis of each. `Ring::new` fills these.
+    /// The distinct letters in alphabetical order, and the axis of each. `Ring::validated` fills these.
     pub letters: Vec<char>,
     pub axes: Vec<usize>,
 }
@@ -84,10 +84,8 @@ impl Ring {
         require!(self.eliminate <= classes && classes <= 4096, "too many classes, or too many eliminated");
         let letters = distinct(&self.classes.iter().flat_map(|class| class.slots.clone()).collect::<Vec<_>>());
         let divided = distinct(&self.axes.concat()) == letters && self.axes.concat().len() == letters.len();
-        require!(
-            divided && self.axes.iter().all(|a| !a.is_empty() && a.is_sorted()),
-            "the axes do not divide the letters"
-        );
+        let tidy = self.axes.iter().all(|axis| !axis.is_empty() && axis.is_sorted());
+        require!(divided && tidy, "the axes do not divide the letters");
         for (names, others) in [(&self.symmetric, &self.skew), (&self.skew, &self.symmetric)] {
             let fits = |name| !others.contains(name) && self.classes.iter().any(|class| class.name == *name);
             require!(*names == distinct(names) && names.iter().all(fits), "a stray symmetric or skew name");
@@ -97,12 +95,11 @@ impl Ring {
             *letters = distinct(slots);
             *axes = letters.iter().map(axis).collect();
             let fits = |(a, _, b): &(char, _, char)| slots.contains(a) && slots.contains(b) && axis(a) == axis(b);
-            require!(
-                *conditions == distinct(conditions) && conditions.iter().all(fits),
-                "{name} has a stray condition"
-            );
+            let ascending = conditions.is_sorted_by(|a, b| a < b);
+            require!(ascending && conditions.iter().all(fits), "{name} has a stray condition");
             require!(slots.len() <= MAX_ARITY, "{name} has over {MAX_ARITY} indices");
         }
+        // Conditions only compare indices, so the smallest variable of an order type stands for all.
         let mut shapes = BTreeMap::new();
         for (class, number) in self.classes.iter().zip(0..) {
             let (name, known) = (&class.name, self.types.len());
@@ -133,6 +130,7 @@ impl Ring {
         usize::from(variable.class) >= self.classes.len() - self.eliminate
     }
 
+    /// Whether reordering the indices gives the same variable, up to sign.
     fn mirrors(&self, name: &String) -> bool {
         self.symmetric.contains(name) || self.skew.contains(name)
     }
@@ -158,6 +156,7 @@ impl Ring {
         }
         let smallest = self.types.get(&self.order_type(name, indices));
         let mut variable = *smallest.ok_or_else(|| rejected!("{name}{indices:?} is no variable"))?;
+        // The smallest variable has the ranks 1, 2, ... of the indices as its values, then zeros.
         let values = [&[0][..], &distinct(indices)].concat();
         variable.values = variable.values.map(|rank| values[usize::from(rank)]);
         let declared: Vec<Index> = self.class(variable).written(variable.values).map(|(_, index)| index).collect();
