@@ -1,0 +1,100 @@
+//! Builds certificates, and says what is expected of them.
+
+mod algebra;
+mod cbor;
+mod certificate;
+mod prover;
+
+pub use algebra::*;
+pub use cbor::*;
+pub use certificate::*;
+pub use prover::*;
+
+use equicert_check::{Failure, Options, Theorem};
+
+pub type Outcome = Result<Theorem, Failure>;
+
+/// One thread, and these limits.
+pub fn options(limits: &[&str]) -> Options {
+    let mut options = Options::default();
+    options.threads = 1;
+    limits.iter().for_each(|limit| options.set_limit(limit).unwrap());
+    options
+}
+
+pub fn sha256(bytes: &[u8]) -> String {
+    <sha2::Sha256 as sha2::Digest>::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// Something that the checker can be given.
+pub trait Checked {
+    fn check_with(&self, options: &Options) -> Outcome;
+
+    fn check(&self) -> Outcome {
+        self.check_with(&options(&[]))
+    }
+
+    /// Expects a theorem, and returns its JSON.
+    #[track_caller]
+    fn verified(&self) -> serde_json::Value {
+        serde_json::from_str(&self.check().unwrap().to_json()).unwrap()
+    }
+
+    #[track_caller]
+    fn rejected(&self, reason: &str) {
+        fails(self.check(), 1, reason);
+    }
+}
+
+/// Expects a failure with this exit code, whose message has the reason in it.
+#[track_caller]
+pub fn fails(outcome: Outcome, code: u8, reason: &str) {
+    match outcome {
+        Err(failure) if failure.exit_code() == code && failure.to_string().contains(reason) => {}
+        other => panic!("expected exit {code} for {reason:?}, got {other:?}"),
+    }
+}
+
+impl Checked for [u8] {
+    fn check_with(&self, options: &Options) -> Outcome {
+        equicert_check::check(self, options)
+    }
+}
+
+impl Checked for Cbor {
+    fn check_with(&self, options: &Options) -> Outcome {
+        self.bytes().check_with(options)
+    }
+}
+
+impl Checked for Certificate {
+    fn check_with(&self, options: &Options) -> Outcome {
+        self.cbor().check_with(options)
+    }
+}
+
+impl Checked for std::path::Path {
+    fn check_with(&self, options: &Options) -> Outcome {
+        equicert_check::check_path(self, options)
+    }
+}
+
+/// The example of `docs/format.md`: all variables are equal.
+pub fn example() -> Certificate {
+    Ring::new(&["x[i]"]).basis(&["x[2] - x[1]"])
+}
+
+/// The 2×2 minors of a symmetric matrix, which are a Gröbner basis in this ring.
+pub fn rank_one() -> Certificate {
+    let ring = Ring::new(&["y[i,j] i>=j"]).symmetric("y");
+    let basis = [
+        "y[2,2]*y[1,1] - y[2,1]^2",
+        "y[3,2]*y[1,1] - y[3,1]*y[2,1]",
+        "y[3,2]*y[2,1] - y[3,1]*y[2,2]",
+        "y[3,3]*y[2,1] - y[3,2]*y[3,1]",
+        "y[4,2]*y[3,1] - y[4,1]*y[3,2]",
+        "y[4,3]*y[2,1] - y[4,1]*y[3,2]",
+    ];
+    static PROVED: std::sync::OnceLock<Certificate> = std::sync::OnceLock::new();
+    PROVED.get_or_init(|| ring.prove("sym", &["minors 2 y"], &basis)).clone()
+}
