@@ -83,9 +83,7 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
         }
         ("forms", None) => {
             let statement = forms::Statement::read(r)?;
-            let end = r.position();
-            let theorem = forms::check(statement, r.key("proof")?)?;
-            (end, (theorem.to_string(), theorem.json()))
+            (r.position(), forms::check(statement, r.key("proof")?)?)
         }
         _ => return Err(rejected!("this kind of certificate is unknown")),
     };

@@ -110,3 +110,13 @@ impl Desk {
         Outcome::of(self.command(program("equicert-check")).args(arguments))
     }
 }
+
+/// The item of a decoded certificate at a path of keys and places, such as `3/proof/basis/0`.
+pub fn item_at<'a>(value: &'a mut serde_cbor::Value, path: &str) -> &'a mut serde_cbor::Value {
+    use serde_cbor::Value;
+    path.split('/').fold(value, |value, step| match value {
+        Value::Map(map) => map.get_mut(&Value::Text(step.to_owned())).expect("a key of the map"),
+        Value::Array(items) => &mut items[step.parse::<usize>().expect("a place")],
+        _ => panic!("nothing at {step}"),
+    })
+}

@@ -1,6 +1,6 @@
 //! Claims beside the basis: true ones are printed in the theorem, false ones exit 1 with evidence.
 
-use equicert_tests::{Desk, Outcome, problem, root};
+use equicert_tests::{Desk, Outcome, item_at, problem, root};
 use serde_cbor::Value;
 
 fn extended(name: &str, more: &str) -> Desk {
@@ -114,24 +114,15 @@ fn rings_at_the_edges() {
     }
 }
 
-/// The item at a path of keys and places.
-fn at<'a>(value: &'a mut Value, path: &str) -> &'a mut Value {
-    path.split('/').fold(value, |value, step| match value {
-        Value::Map(map) => map.get_mut(&Value::Text(step.to_owned())).unwrap(),
-        Value::Array(items) => &mut items[step.parse::<usize>().unwrap()],
-        _ => panic!("nothing at {step}"),
-    })
-}
-
 #[test]
 fn the_two_factor_certificate_cannot_be_altered() {
     let shipped: Value = serde_cbor::from_slice(&std::fs::read(root().join("certs/two-factor.cbor")).unwrap()).unwrap();
     let rejection = |path: &str, alter: fn(&mut Value)| {
         let (desk, mut certificate) = (Desk::default(), shipped.clone());
         // What follows the replays refers to items that they define, so it goes first.
-        *at(&mut certificate, "3/claim/generated_by") = Value::Null;
-        *at(&mut certificate, "3/proof/generated_by") = Value::Null;
-        alter(at(&mut certificate, path));
+        *item_at(&mut certificate, "3/claim/generated_by") = Value::Null;
+        *item_at(&mut certificate, "3/proof/generated_by") = Value::Null;
+        alter(item_at(&mut certificate, path));
         desk.write("c.cbor", serde_cbor::to_vec(&certificate).unwrap());
         desk.check(&["c.cbor"]).exits(1)
     };

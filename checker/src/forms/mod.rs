@@ -11,18 +11,17 @@ mod tableau;
 mod theorem;
 mod vanishing;
 
-pub(crate) use {family::Statement, theorem::Theorem};
+pub(crate) use family::Statement;
 
 use crate::cbor::Reader;
 use crate::failure::{Result, require};
 use crate::limits::{Budget, Limit};
 use crate::parallel;
 use family::Family;
-use proof::Proof;
-use rank::Samples;
+use proof::{Part, Proof};
 
-/// Reads the proof, which ends the file, and verifies it.
-pub(crate) fn check(statement: Statement, reader: &mut Reader) -> Result<Theorem> {
+/// Reads the proof, which ends the file, and verifies it. Returns the theorem in words and in JSON.
+pub(crate) fn check(statement: Statement, reader: &mut Reader) -> Result<(String, Vec<(&'static str, String)>)> {
     let (proof, options) = (Proof::read(reader)?, reader.options);
     reader.end()?;
 
@@ -30,7 +29,7 @@ pub(crate) fn check(statement: Statement, reader: &mut Reader) -> Result<Theorem
     let family = Family::new(statement, options)?;
     let space = &family.space;
     let multiplicities = plethysm::multiplicities(space, family.statement.degree, options)?;
-    proof.covers(&multiplicities)?;
+    proof.covers(&multiplicities, space.monomials.len())?;
     let work = Budget::new(options, Limit::Work);
     for part in &proof.parts {
         part.admit(space.degree, options, &work).map_err(|failure| failure.at(part))?;
@@ -38,17 +37,16 @@ pub(crate) fn check(statement: Statement, reader: &mut Reader) -> Result<Theorem
 
     // At most so many equations: the free tableaux are independent on the family.
     // And no fewer, if they vanish: all the tableaux are independent on the space of forms.
-    let members = Samples::of_members(&family, &proof, options)?;
-    let forms = Samples::new(space, proof.prime, &proof.forms)?;
-    parallel::map(options.threads, &proof.parts, |part| {
-        let on_family = members.separate(&part.weight, &part.tableaux[..part.free()])?;
+    let members = rank::members(&family, &proof, options)?;
+    parallel::map(options.threads, &proof.parts, |part @ Part { weight, tableaux, equations }| {
+        let on_family = rank::separate(space, weight, &tableaux[..part.free()], &members, proof.prime)?;
         require!(on_family, "{part}: the free tableaux are dependent at the points");
-        let on_space = part.equations.is_empty() || forms.separate(&part.weight, &part.tableaux)?;
+        let on_space = equations.is_empty() || rank::separate(space, weight, tableaux, &proof.forms, proof.prime)?;
         require!(on_space, "{part}: the tableaux are dependent at the forms");
         Ok(())
     })?;
 
     // The equations vanish on the family.
     let exact = vanishing::verify(&family, &proof.parts, options, &work)?;
-    Ok(Theorem { family, parts: proof.parts, exact })
+    Ok((theorem::text(&family, &proof.parts, exact), theorem::json(&family, &proof.parts, exact)))
 }

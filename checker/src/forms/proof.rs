@@ -1,7 +1,7 @@
 //! Reads the proof, and checks its shape.
 
 use super::plethysm::Weight;
-use super::rank::{LANES, PRIME_BITS};
+
 use super::tableau::Tableau;
 use crate::cbor::Reader;
 use crate::failure::{Result, rejected, require};
@@ -31,8 +31,7 @@ impl Proof {
     pub fn read(r: &mut Reader) -> Result<Self> {
         let forms = r.map(4)?.key("forms")?.list(|r| r.list(Reader::number))?;
         let prime: u32 = r.key("prime")?.number()?;
-        let usable = prime >> PRIME_BITS == 0 && is_prime(prime.into());
-        require!(usable, "the modulus {prime} is not a prime below 2^{PRIME_BITS}");
+        require!(prime < 1 << 20 && is_prime(prime.into()), "the modulus {prime} is not a prime below 2^20");
         let points = r.key("points")?.list(|r| r.list(Reader::number))?;
         let reduced = forms.iter().chain(&points).flatten().all(|&value| value < prime);
         require!(reduced, "a residue is not below the prime");
@@ -47,7 +46,7 @@ impl Proof {
     }
 
     /// Requires the true weights and multiplicities, and just enough points and forms.
-    pub fn covers(&self, multiplicities: &[(Weight, BigInt)]) -> Result<()> {
+    pub fn covers(&self, multiplicities: &[(Weight, BigInt)], entries: usize) -> Result<()> {
         let mut parts = self.parts.iter();
         for (weight, copies) in multiplicities {
             let part = parts.next().filter(|part| part.weight == *weight);
@@ -60,6 +59,7 @@ impl Proof {
         let with_equations = self.parts.iter().filter(|part| !part.equations.is_empty());
         let forms = with_equations.map(|part| part.tableaux.len()).max().unwrap_or(0);
         require!(self.forms.len() == forms, "expected {forms} forms");
+        require!(self.forms.iter().all(|form| form.len() == entries), "a form has the wrong length");
         Ok(())
     }
 }
@@ -77,12 +77,11 @@ impl Part {
             require!(others.len() == self.free(), "an equation has the wrong length");
         }
         let copies = self.tableaux.len();
-        let batches = copies.div_ceil(LANES) * if self.equations.is_empty() { 1 } else { 2 };
+
         for tableau in &self.tableaux {
             let cost = tableau.admit(&self.weight, degree)?;
             options.allow(Limit::Expansion, cost.size as u64)?;
-            work.spend(cost.products.saturating_mul(batches))?;
-            work.spend(copies.saturating_mul(copies))?;
+            work.spend((cost.products / 4).saturating_add(copies).saturating_mul(copies))?;
         }
         Ok(())
     }

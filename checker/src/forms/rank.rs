@@ -4,80 +4,43 @@ use super::family::{Family, Space};
 use super::polynomial::Polynomial;
 use super::proof::Proof;
 use super::tableau::{Tableau, Term, contract};
-use crate::failure::{Result, require};
+use crate::failure::Result;
 use crate::limits::{Budget, Limit, Options};
 use num_integer::Integer;
 
-pub const PRIME_BITS: u32 = 20;
+/// The entries of a form's tensor, modulo the prime.
+pub type Tensor = Vec<u32>;
 
-/// So many tensors are contracted side by side.
-pub const LANES: usize = 8;
-type Lanes = [u32; LANES];
-
-/// Tensors modulo a prime, in batches. A batch holds each entry and its negative.
-pub struct Samples<'a> {
-    space: &'a Space,
-    prime: u64,
-    batches: Vec<Vec<[Lanes; 2]>>,
+/// The members are computed over Z and then reduced, so they are reductions of true members.
+pub fn members(family: &Family, proof: &Proof, options: &Options) -> Result<Vec<Tensor>> {
+    let residue = |entry: &Polynomial| {
+        let residue = entry.terms.values().next().map(|c| c.mod_floor(&proof.prime.into()));
+        residue.and_then(|residue| residue.try_into().ok()).unwrap_or(0)
+    };
+    let tensor = |point: &Vec<u32>| {
+        let values: Vec<_> = point.iter().copied().map(Polynomial::constant).collect();
+        Ok(family.tensor(&values, &Budget::new(options, Limit::Expansion))?.iter().map(residue).collect())
+    };
+    proof.points.iter().map(tensor).collect()
 }
 
-impl<'a> Samples<'a> {
-    /// The members are computed over Z and then reduced, so they are reductions of true members.
-    pub fn of_members(family: &'a Family, proof: &Proof, options: &Options) -> Result<Self> {
-        let residue = |entry: &Polynomial| {
-            let residue = entry.terms.values().next().map(|c| c.mod_floor(&proof.prime.into()));
-            residue.and_then(|residue| residue.try_into().ok()).unwrap_or(0)
-        };
-        let tensor = |point: &Vec<u32>| {
-            let values: Vec<_> = point.iter().copied().map(Polynomial::constant).collect();
-            let tensor = family.tensor(&values, &Budget::new(options, Limit::Expansion))?;
-            Ok(tensor.iter().map(residue).collect())
-        };
-        let tensors = proof.points.iter().map(tensor).collect::<Result<Vec<_>>>()?;
-        Self::new(&family.space, proof.prime, &tensors)
+/// Says whether the k tableaux have a non-singular matrix of values at the first k tensors.
+pub fn separate(space: &Space, weight: &[usize], tableaux: &[Tableau], tensors: &[Tensor], prime: u32) -> Result<bool> {
+    let (prime, mut matrix) = (u64::from(prime), Vec::new());
+    // The prime is below 2^20, so a residue and 2^23 products fit a word.
+    let sum = |tensor: &Tensor, states: &[u64], terms: &[Term]| {
+        let entry = |term: &Term| u64::from(tensor[term.entry]);
+        let product = |term: &Term| states[term.state] * if term.negative { prime - entry(term) } else { entry(term) };
+        Ok(terms.chunks(1 << 23).fold(0, |sum, terms| (sum + terms.iter().map(product).sum::<u64>()) % prime))
+    };
+    for plan in tableaux.iter().map(|tableau| tableau.plan(weight, space)) {
+        let value = |tensor| contract(&plan, 1, |states, terms| sum(tensor, states, terms));
+        matrix.push(tensors[..tableaux.len()].iter().map(value).collect::<Result<_>>()?);
     }
-
-    pub fn new(space: &'a Space, prime: u32, tensors: &[Vec<u32>]) -> Result<Self> {
-        let entries = space.monomials.len();
-        require!(tensors.iter().all(|t| t.len() == entries), "a form has the wrong length");
-        let batch = |tensors: &[Vec<u32>]| {
-            let lanes = |entry| std::array::from_fn(|i| tensors.get(i).map_or(0, |t| t[entry]));
-            (0..entries).map(lanes).map(|plus: Lanes| [plus, plus.map(|x| prime - x)]).collect()
-        };
-        Ok(Self { space, prime: prime.into(), batches: tensors.chunks(LANES).map(batch).collect() })
-    }
-
-    /// Says whether the k tableaux have a non-singular matrix of values at the first k tensors.
-    pub fn separate(&self, weight: &[usize], tableaux: &[Tableau]) -> Result<bool> {
-        let mut matrix = Vec::new();
-        for tableau in tableaux {
-            let (plan, mut row) = (tableau.plan(weight, self.space), Vec::new());
-            for batch in self.batches.iter().take(tableaux.len().div_ceil(LANES)) {
-                let sum = |states: &[Lanes], terms: &[Term]| Ok(self.sum(batch, states, terms));
-                row.extend(contract(&plan, [1; LANES], sum)?.map(u64::from));
-            }
-            matrix.push(row);
-        }
-        Ok(is_non_singular(matrix, self.prime))
-    }
-
-    /// A product is below 2^40, so a residue and 2^23 products cannot wrap a word.
-    fn sum(&self, batch: &[[Lanes; 2]], states: &[Lanes], terms: &[Term]) -> Lanes {
-        let mut sum = [0u64; LANES];
-        for terms in terms.chunks(1 << 23) {
-            for term in terms {
-                let (a, b) = (&states[term.state], &batch[term.entry][usize::from(term.negative)]);
-                for i in 0..LANES {
-                    sum[i] = sum[i].wrapping_add(u64::from(a[i]) * u64::from(b[i]));
-                }
-            }
-            sum = sum.map(|x| x % self.prime);
-        }
-        sum.map(|x| u32::try_from(x).unwrap_or(0))
-    }
+    Ok(is_non_singular(matrix, prime))
 }
 
-/// Gaussian elimination, without division, on as many leading columns as there are rows.
+/// Gaussian elimination without division.
 fn is_non_singular(mut rows: Vec<Vec<u64>>, prime: u64) -> bool {
     for column in 0..rows.len() {
         let Some(place) = rows.iter().position(|row| row[column] != 0) else { return false };

@@ -12,22 +12,22 @@ use num_bigint::BigUint;
 /// A false equation passes the random test with probability at most 2 to the minus this.
 pub const ERROR_BITS: usize = 128;
 
-/// Says for each part whether it was verified exactly.
-pub fn verify(family: &Family, parts: &[Part], options: &Options, work: &Budget) -> Result<Vec<bool>> {
-    let expansion = Budget::new(options, Limit::Expansion);
-    let verify = |part: &Part| {
-        if part.equations.is_empty() {
-            return Ok(true);
-        }
+/// Says whether all equations were verified exactly.
+pub fn verify(family: &Family, parts: &[Part], options: &Options, work: &Budget) -> Result<bool> {
+    let (expansion, mut exact) = (Budget::new(options, Limit::Expansion), true);
+    for part in parts.iter().filter(|part| !part.equations.is_empty()) {
         let symbol = |place| Ok(Polynomial::term(1, vec![family.space.rows + place]));
-        let tensor = generic_tensor(family, &part.weight, symbol, &expansion);
+        let tensor = generic_tensor(family, &part.weight, &symbol, &expansion);
         match tensor.and_then(|tensor| vanish_at(family, part, &tensor, &expansion)) {
-            Err(Failure::Undecided(_)) => at_random(family, part, options, work).map(|()| false),
-            outcome => outcome.map(|()| true),
+            Err(Failure::Undecided(_)) => exact = at_random(family, part, options, work).map(|()| false)?,
+            outcome => outcome?,
         }
-    };
-    parts.iter().map(verify).collect()
+    }
+    Ok(exact)
 }
+
+/// Gives a value to the coordinate at a place.
+type Chooser<'a> = &'a dyn Fn(usize) -> Result<Polynomial>;
 
 /// Schwartz and Zippel: a non-zero polynomial of degree D vanishes at no more than a share D/N of
 /// the points with coordinates in 0..N. Here D is at most the product of the two degrees.
@@ -40,7 +40,7 @@ fn at_random(family: &Family, part: &Part, options: &Options, work: &Budget) -> 
         getrandom::fill(&mut digits).map_err(unusable)?;
         Ok(Polynomial::constant(BigUint::from_bytes_le(&digits)))
     };
-    let tensor = generic_tensor(family, &part.weight, draw, &Budget::new(options, Limit::Expansion))?;
+    let tensor = generic_tensor(family, &part.weight, &draw, &Budget::new(options, Limit::Expansion))?;
     let entry = tensor.iter().map(Polynomial::size).max().unwrap_or(1);
     let value = entry.saturating_mul(d);
     for tableau in &part.tableaux {
@@ -53,12 +53,7 @@ fn at_random(family: &Family, part: &Part, options: &Options, work: &Budget) -> 
 
 /// The member at parameters and a unipotent matrix whose free entries `choose` gives. A highest
 /// weight vector is semi-invariant under the parabolic subgroup, so no other matrix is needed.
-fn generic_tensor(
-    family: &Family,
-    weight: &[usize],
-    choose: impl Fn(usize) -> Result<Polynomial>,
-    budget: &Budget,
-) -> Result<Vec<Polynomial>> {
+fn generic_tensor(family: &Family, weight: &[usize], choose: Chooser, budget: &Budget) -> Result<Vec<Polynomial>> {
     let (n, rows) = (family.statement.variables.len(), family.space.rows);
     budget.spend(n * rows + family.statement.parameters)?;
     let value = |place| match (place / rows, place % rows) {
@@ -72,12 +67,9 @@ fn generic_tensor(
 /// Requires that every equation of the part is exactly zero at the tensor.
 fn vanish_at(family: &Family, part: &Part, tensor: &[Polynomial], budget: &Budget) -> Result<()> {
     let sum = |states: &[Polynomial], terms: &[Term]| {
-        let mut sum = Polynomial::constant(0);
-        for term in terms {
-            let sign = if term.negative { -1 } else { 1 };
-            sum = sum.plus(sign, &states[term.state], &tensor[term.entry], budget)?;
-        }
-        Ok(sum)
+        terms.iter().try_fold(Polynomial::constant(0), |sum, term| {
+            sum.plus(if term.negative { -1 } else { 1 }, &states[term.state], &tensor[term.entry], budget)
+        })
     };
     let plans = part.tableaux.iter().map(|tableau| tableau.plan(&part.weight, &family.space));
     let values = plans.map(|plan| contract(&plan, Polynomial::constant(1), sum));

@@ -1,0 +1,218 @@
+//! Families of forms: known equations, plain linear algebra, and false proofs.
+
+use equicert_tests::{Desk, Outcome, root};
+use serde_cbor::Value;
+use serde_json::json;
+
+const P: i128 = (1 << 31) - 1;
+
+/// Proves a family in some of x, y, z, and returns the folder and the checker's JSON.
+fn prove(variables: usize, form: &str, degree: usize) -> (Desk, serde_json::Value) {
+    let (desk, names) = (Desk::default(), &["x", "y", "z"][..variables]);
+    desk.write("p.toml", format!("form_variables = {names:?}\nform = '{form}'\nequation_degree = {degree}"));
+    desk.equicert(&["prove", "p.toml", "--no-check"]).exits(0);
+    let verdict = desk.check(&["p.cbor", "--json"]).exits(0).json();
+    assert_eq!(verdict["statement_sha256"], desk.equicert(&["hash", "p.toml"]).stdout.trim());
+    (desk, verdict)
+}
+
+const CUBES: &str = "(a1*x + a2*y + a3*z)^3 + (b1*x + b2*y + b3*z)^3 + (c1*x + c2*y + c3*z)^3";
+const QUARTICS: &str = "(a1*x + a2*y)^4 + (b1*x + b2*y)^4";
+
+#[test]
+fn the_reference_families() {
+    for (n, form, degree, weight) in [(3, CUBES, 4, json!([4, 4, 4])), (2, QUARTICS, 3, json!([6, 6]))] {
+        let (desk, verdict) = prove(n, form, degree);
+        assert_eq!(verdict["equations"], json!([{"weight": weight, "multiplicity": 1, "dimension": 1}]));
+        assert_eq!((&verdict["form"], &verdict["exact"]), (&json!(form), &json!(true)));
+        assert_eq!(prove(n, form, degree - 1).1["equations"], json!([]));
+        insta::assert_snapshot!(format!("theorem_{n}"), desk.check(&["p.cbor"]).stdout);
+    }
+}
+
+#[test]
+fn the_symmetroid_certificates() {
+    let module = |weight, dimension| json!({"weight": weight, "multiplicity": 1, "dimension": dimension});
+    let twelve = [([18, 6, 6, 6], 455), ([17, 7, 6, 6], 1001), ([16, 8, 6, 6], 1404), ([15, 9, 6, 6], 1540)];
+    for (degree, equations) in [(10, &[][..]), (11, &[([15, 6, 6, 6], 220)]), (12, &twelve)] {
+        let (desk, file) = (Desk::default(), root().join(format!("certs/cubic-symmetroids-{degree}.toml")));
+        desk.equicert(&["prove", file.to_str().unwrap(), "-o", "c.cbor", "--no-check", "--threads", "3"]).exits(0);
+        assert!(desk.read("c.cbor") == std::fs::read(file.with_extension("cbor")).unwrap(), "degree {degree}");
+        let verdict = desk.check(&["c.cbor", "--json"]).exits(0).json();
+        assert_eq!(verdict["equations"], json!(equations.iter().map(|&(w, d)| module(w, d)).collect::<Vec<_>>()));
+        assert_eq!(verdict["error_bound"], if degree == 10 { "0" } else { "2^-128" });
+        let copies = verdict["weights"].as_array().unwrap().iter().map(|w| w["ambient_multiplicity"].as_u64().unwrap());
+        if degree == 11 {
+            assert_eq!((copies.len(), copies.map(|a| a * a).sum::<u64>()), (325, 19_130));
+        }
+    }
+}
+
+#[test]
+#[ignore = "takes a while"]
+fn the_quartic_symmetroid_certificate() {
+    let file = root().join("certs/quartic-symmetroids-8.cbor");
+    let verdict = Desk::default().check(&[file.to_str().unwrap(), "--json"]).exits(0).json();
+    assert_eq!((&verdict["equations"], verdict["weights"].as_array().unwrap().len()), (&json!([]), 324));
+}
+
+/// A ternary form modulo `P`, as its coefficients by the exponents of x and y.
+type Form = std::collections::BTreeMap<(usize, usize), i128>;
+
+fn times(a: &Form, b: &Form) -> Form {
+    let mut product = Form::new();
+    for ((m, c), (n, d)) in a.iter().flat_map(|s| b.iter().map(move |t| (s, t))) {
+        let sum = product.entry((m.0 + n.0, m.1 + n.1)).or_default();
+        *sum = (*sum + c * d) % P;
+    }
+    product
+}
+
+/// The sum of the monomials, with random linear forms for their first `n` variables.
+fn member(rng: &mut fastrand::Rng, n: usize, monomials: &[Vec<usize>]) -> Form {
+    let places = &[(1, 0), (0, 1), (0, 0)][..n];
+    let linear: Vec<Form> = (0..3).map(|_| places.iter().map(|&place| (place, rng.i128(1..P))).collect()).collect();
+    let mut sum = Form::new();
+    for monomial in monomials {
+        for (place, c) in monomial.iter().fold(Form::from([((0, 0), 1)]), |p, &v| times(&p, &linear[v])) {
+            *sum.entry(place).or_default() += c;
+        }
+    }
+    sum
+}
+
+#[test]
+fn the_aronhold_invariant_vanishes_on_sums_of_three_cubes() {
+    let (desk, _) = prove(3, CUBES, 4);
+    let invariant = desk.equicert(&["expand", "p.cbor", "--weight", "4,4,4"]).exits(0).stdout;
+    let invariant = invariant.lines().find(|line| !line.starts_with('#')).unwrap().replace(" - ", " + -1*");
+    assert_eq!(invariant.split(" + ").count(), 25);
+    let value = |form: &Form| {
+        let factor = |text: &str| match text.strip_prefix("c[") {
+            None => text.parse::<i128>().unwrap(),
+            Some(text) => {
+                let n: Vec<usize> = text.split([',', ']', '^']).filter_map(|part| part.parse().ok()).collect();
+                (0..*n.get(3).unwrap_or(&1)).fold(1, |p, _| p * form[&(n[0], n[1])] % P)
+            }
+        };
+        invariant.split(" + ").map(|term| term.split('*').fold(1, |p, f| p * factor(f) % P)).sum::<i128>() % P
+    };
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut form = member(&mut rng, 3, &[vec![0; 3], vec![1; 3], vec![2; 3]]);
+    assert_eq!(value(&form), 0);
+    form.values_mut().for_each(|c| *c = rng.i128(1..P));
+    assert_ne!(value(&form), 0);
+    desk.equicert(&["expand", "p.cbor", "--weight", "12"]).exits(2);
+}
+
+/// The values of all monomials of a degree in the numbers.
+fn monomials(numbers: &[i128], degree: usize) -> Vec<i128> {
+    let starting_at = |i: usize| monomials(&numbers[i..], degree - 1).into_iter().map(move |m| m * numbers[i] % P);
+    if degree == 0 { vec![1] } else { (0..numbers.len()).flat_map(starting_at).collect() }
+}
+
+fn nullity(mut rows: Vec<Vec<i128>>) -> usize {
+    let columns = rows[0].len();
+    let lacks_pivot = |&column: &usize| {
+        let Some(place) = rows.iter().position(|row| row[column] != 0) else { return true };
+        let pivot = rows.swap_remove(place);
+        for row in &mut rows {
+            let take = row[column];
+            row.iter_mut().zip(&pivot).for_each(|(x, y)| *x = (*x * pivot[column] - take * y) % P);
+        }
+        false
+    };
+    (0..columns).filter(lacks_pivot).count()
+}
+
+#[test]
+fn seeded_families_agree_with_linear_algebra_on_all_monomials() {
+    let (mut rng, mut with_equations) = (fastrand::Rng::with_seed(2), 0);
+    for (n, c, d) in [(2, 3, 4), (2, 4, 3), (2, 5, 4), (2, 6, 3), (3, 2, 3), (3, 2, 4), (3, 3, 2), (3, 3, 3)].repeat(2)
+    {
+        let terms: Vec<Vec<usize>> = (0..rng.usize(1..4)).map(|_| (0..c).map(|_| rng.usize(..n)).collect()).collect();
+        let term = |term: &Vec<usize>| term.iter().map(|&v| ["x", "y", "z"][v]).collect::<Vec<_>>().join("*");
+        let form = terms.iter().map(term).collect::<Vec<_>>().join(" + ");
+        let mut row = || monomials(&member(&mut rng, n, &terms).into_values().collect::<Vec<_>>(), d);
+        let rows = (0..row().len() + 3).map(|_| row()).collect();
+        let (_, verdict) = prove(n, &form, d);
+        let size = |e: &serde_json::Value| e["multiplicity"].as_u64().unwrap() * e["dimension"].as_u64().unwrap();
+        let dimension: u64 = verdict["equations"].as_array().unwrap().iter().map(size).sum();
+        assert_eq!(dimension as usize, nullity(rows), "{form} in degree {d}");
+        with_equations += usize::from(dimension > 0);
+    }
+    assert!(with_equations >= 5);
+}
+
+#[test]
+fn a_form_has_to_be_homogeneous() {
+    let desk = Desk::default();
+    desk.write("p.toml", "form_variables = ['x', 'y']\nform = 'a*x^2 + y'\nequation_degree = 2");
+    desk.equicert(&["prove", "p.toml"]).exits(2).says("homogeneous").says("p.toml:2");
+}
+
+/// Checks the certificate for binary quartics after replacing items, each given by a path and JSON.
+/// Its weights are [12], [10,2], [9,3], [8,4] and, with the equation, [6,6].
+fn altered(desk: &Desk, changes: &[(&str, &str)], flags: &[&str]) -> Outcome {
+    let mut certificate: Value = serde_cbor::from_slice(&desk.read("p.cbor")).unwrap();
+    for (path, new) in changes {
+        *equicert_tests::item_at(&mut certificate, &format!("3/{path}")) = serde_json::from_str(new).unwrap();
+    }
+    desk.write("c.cbor", serde_cbor::to_vec(&certificate).unwrap());
+    desk.check(&[&["c.cbor"], flags].concat())
+}
+
+#[test]
+fn false_proofs() {
+    let (desk, _) = prove(2, QUARTICS, 3);
+    let generic = r#"["x", ["^", 4], "y", ["^", 4], ["+", 2], "a", "x", "y", ["*", 2], ["^", 2], ["*", 2], ["+", 2]]"#;
+    let cases: [(&[(&str, &str)], &str); 20] = [
+        // The general quartic has no equation.
+        (&[("claim/family", generic), ("proof/points", "[[1, 2, 3, 5, 7]]")], "an equation does not vanish"),
+        // The family does have one.
+        (&[("proof/weights/4/2", "[]"), ("proof/forms", "[]")], "the free tableaux are dependent"),
+        // A tableau that is zero vanishes on the family, and is no equation.
+        (
+            &[("proof/weights/2/1/0", "[[0,1,2,3], [0,1,2,4], [5,6,7,8]]"), ("proof/weights/2/2", "[[1, []]]")],
+            "dependent at the forms",
+        ),
+        (&[("proof/weights/1/2", "[[0, []]]")], "own coefficient is not positive"),
+        (&[("proof/weights/4/2", "[[1, [1]]]")], "an equation has the wrong length"),
+        (&[("proof/weights/4/2", "[[1, []], [1, []]]")], "more equations than tableaux"),
+        // Leaving out the weight, or its tableau, would hide the equation.
+        (&[("proof/weights/4", "[[7, 5], [], []]"), ("proof/forms", "[]")], "the weight [6, 6] is missing"),
+        (&[("proof/weights/4", "[[6, 6], [], []]"), ("proof/forms", "[]")], "expected 1 tableaux"),
+        (&[("proof/weights/4/1/0", "[[0,1,2,3], [0,1,2,3], [0,1,4,5]]")], "a column is overfull"),
+        (&[("proof/weights/4/1/0", "[[0,1,2,3], [0,1,2,3]]")], "a column is not full"),
+        (&[("proof/weights/4/1/0", "[[0,0,1,1], [2,2,3,3], [4,4,5,5]]")], "in increasing order"),
+        (&[("proof/prime", "1048575")], "not a prime below"),
+        (&[("proof/prime", "1048583")], "not a prime below"),
+        (&[("proof/forms/0/0", "1048573")], "not below the prime"),
+        (&[("proof/forms/0", "[1, 2, 3, 4]")], "a form has the wrong length"),
+        (&[("proof/points/0", "[1, 2, 3]")], "a point has the wrong length"),
+        (&[("proof/points", "[]")], "expected 1 points"),
+        (&[("claim/family", r#"["x", ["^", 4], "y", ["+", 2]]"#)], "not homogeneous"),
+        (&[("claim/family", r#"["x", ["^", 4], 0, ["/", 2]]"#)], "a divisor is not a non-zero number"),
+        (&[("claim/vars", r#"["x", "y\nVERIFIED"]"#)], "name is not allowed"),
+    ];
+    altered(&desk, &[], &[]).exits(0);
+    for (changes, reason) in cases {
+        altered(&desk, changes, &[]).exits(1).says(reason);
+    }
+    // With no room to expand, the random test takes over, says so, and still rejects.
+    let tight = ["--limit", "expansion=3000"];
+    altered(&desk, &[], &tight).exits(0).says("PROBABILISTIC").says("2^-128");
+    let dense = r#"["x", "y", ["+", 2], "a", "b", ["+", 2], ["^", 4], "y", ["*", 2], ["+", 2], ["^", 4], "x", ["^", 4], ["+", 2], "y", ["^", 4], ["+", 2]]"#;
+    altered(
+        &desk,
+        &[("claim/family", dense), ("proof/points", "[[1, 2, 3, 5, 7, 11]]")],
+        &["--limit", "expansion=30000"],
+    )
+    .exits(1)
+    .says("does not vanish");
+    for bomb in [("claim/degree", "3000"), ("claim/family", r#"["x", "y", ["+", 2], ["^", 16000000]]"#)] {
+        altered(&desk, &[bomb], &[]).exits(3).says("limit");
+    }
+    altered(&desk, &[], &["--limit", "index=12"]).exits(0);
+    altered(&desk, &[], &["--limit", "index=11"]).exits(3);
+}
