@@ -1,11 +1,11 @@
 //! The prover behind the `equicert` command. The command line is its interface.
-#![allow(dead_code)]
 
 mod algebra;
 mod all_pairs;
 mod certificate;
 mod commands;
 mod error;
+mod export;
 mod files;
 mod forms;
 mod groebner;
@@ -13,6 +13,8 @@ mod orbits;
 mod problem;
 mod prove;
 mod publish;
+mod show;
+mod slurm;
 mod statement;
 mod verified;
 mod watch;

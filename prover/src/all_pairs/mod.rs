@@ -1,6 +1,9 @@
 //! A folder with explicit steps for every overlapping pair, in shards that can be made apart.
 
 mod assemble;
+mod receipts;
+
+pub use receipts::{Fault, RECEIPTS};
 
 use crate::certificate::{self, Certificate, Pairs, Replay, sha256};
 use crate::error::{Error, Result};

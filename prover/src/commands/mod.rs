@@ -1,10 +1,16 @@
 //! The command line: one module for each subcommand.
 
+mod example;
 mod expand;
+mod export;
+mod gather;
 mod hash;
+mod manual;
 mod prove;
 mod publish;
 mod reduce;
+mod show;
+mod slurm;
 
 pub use hash::statement_sha256;
 
@@ -26,6 +32,7 @@ pub struct Cli {
 
 const EXAMPLES: &str = "\
 Examples:
+  equicert example two-factor
   equicert prove two-factor.toml -o two-factor.cbor
   equicert reduce two-factor.cbor 'y[1,1]*y[2,2]*y[3,3]'
 
@@ -42,6 +49,13 @@ enum Command {
     Expand(expand::Expand),
     Hash(hash::Hash),
     Publish(publish::Publish),
+    Show(show::Show),
+    Export(export::Export),
+    Slurm(slurm::Slurm),
+    Gather(gather::Gather),
+    Example(example::Example),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 impl Cli {
@@ -54,6 +68,13 @@ impl Cli {
             Command::Expand(command) => command.run(),
             Command::Hash(command) => command.run(),
             Command::Publish(command) => command.run(),
+            Command::Show(command) => command.run(),
+            Command::Export(command) => command.run(),
+            Command::Slurm(command) => command.run(),
+            Command::Gather(command) => command.run(),
+            Command::Example(command) => command.run(),
+            Command::Completions(command) => command.run(),
+            Command::Man(command) => command.run(),
         })
     }
 }

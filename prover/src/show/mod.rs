@@ -1,0 +1,50 @@
+//! The inside of a certificate, for people and for programs.
+
+mod json;
+mod pair;
+
+pub use json::{any_json, ideal_json};
+pub use pair::{explain, replayed};
+
+use crate::algebra::Polynomial;
+use crate::certificate::{Certificate, Pairs};
+use crate::groebner::Combination;
+use itertools::Itertools;
+
+/// What the theorem does not say: the shape of the basis and the size of each part of the proof.
+pub fn statistics(certificate: &Certificate) -> String {
+    let Certificate { statement, proof, .. } = certificate;
+    let top = |p: &Polynomial| p.widths(&statement.ring).into_iter().max().unwrap_or(0);
+    let mut text = "largest index  degree  elements  terms\n".to_owned();
+    let shapes = proof.basis.iter().map(|p| ((top(p), p.degree()), p.terms.len())).into_group_map();
+    for ((index, degree), sizes) in shapes.into_iter().sorted() {
+        text += &format!("{index:13}  {degree:6}  {:8}  {:5}\n", sizes.len(), sizes.iter().sum::<usize>());
+    }
+    let mut parts: Vec<(&str, Vec<&Combination>)> = Vec::new();
+    let names = [
+        ["lemmas", "basis from the generators", "generators from the basis"],
+        ["lemmas for generated_by", "basis from generated_by", "generated_by from the basis"],
+    ];
+    for (equality, [lemmas, elements, generators]) in
+        std::iter::once(&proof.ideal).chain(&proof.generated_by).zip(names)
+    {
+        parts.push((lemmas, equality.elements.lemmas.iter().map(|lemma| &lemma.combination).collect()));
+        parts.push((elements, equality.elements.targets.iter().collect()));
+        parts.push((generators, equality.generators.iter().collect()));
+    }
+    if let Pairs::Here(replays) = &proof.pairs {
+        parts.push(("replayed pairs", replays.iter().map(|replay| &replay.combination).collect()));
+    }
+    parts.push(("members", proof.members.iter().collect()));
+    parts.push(("non-members", proof.non_members.iter().map(|lemma| &lemma.combination).collect()));
+    text += "\npart of the proof               count      steps    longest\n";
+    for (name, combinations) in parts.iter().filter(|(_, combinations)| !combinations.is_empty()) {
+        let lengths = combinations.iter().map(|combination| combination.steps.len());
+        let (steps, longest) = (lengths.clone().sum::<usize>(), lengths.max().unwrap_or(0));
+        text += &format!("{name:28} {:8} {steps:10} {longest:10}\n", combinations.len());
+    }
+    if let Pairs::InShards(shards) = proof.pairs {
+        text += &format!("The replayed pairs are in {shards} shards.\n");
+    }
+    text
+}
