@@ -10,9 +10,10 @@ pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the workspace").to_owned()
 }
 
-/// A reference problem of `tests/problems`.
+/// A reference problem: one of the prover's examples, or else one of `tests/problems`.
 pub fn problem(name: &str) -> PathBuf {
-    root().join(format!("tests/problems/{name}.toml"))
+    let example = root().join(format!("prover/problems/{name}.toml"));
+    if example.exists() { example } else { root().join(format!("tests/problems/{name}.toml")) }
 }
 
 /// The path of `equicert` or `equicert-check`, freshly built with the profile of the tests.

@@ -200,7 +200,7 @@ fn false_proofs() {
         altered(&desk, changes, &[]).exits(1).says(reason);
     }
     // With no room to expand, the random test takes over, says so, and still rejects.
-    let tight = ["--limit", "expansion=3000"];
+    let tight = ["--limit", "expansion=1000"];
     altered(&desk, &[], &tight).exits(0).says("PROBABILISTIC").says("2^-128");
     let dense = r#"["x", "y", ["+", 2], "a", "b", ["+", 2], ["^", 4], "y", ["*", 2], ["+", 2], ["^", 4], "x", ["^", 4], ["+", 2], "y", ["^", 4], ["+", 2]]"#;
     altered(

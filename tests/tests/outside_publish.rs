@@ -1,6 +1,6 @@
 //! The published files, read by the programs for which they are written.
 
-use equicert_tests::{Desk, Outcome, problem, root};
+use equicert_tests::{Desk, Outcome, problem};
 use std::os::unix::fs::MetadataExt;
 
 const AWKWARD: &str = r#"Gröbner & Erdős: 100% $x_1^2$ #{ \input ~ "q" <script>x</script> @ α ≤ 中 🙂"#;
@@ -25,7 +25,7 @@ fn published() -> (Desk, Vec<&'static str>) {
     let others = [
         ("odd_one", desk.path("odd.toml")),
         ("zero", desk.path("zero.toml")),
-        ("forms", root().join("tests/forms/three-cubes.toml")),
+        ("forms", problem("three-cubes")),
     ];
     let mut names = Vec::new();
     for (name, path) in PROBLEMS.map(|name| (name, problem(name))).into_iter().chain(others) {

@@ -1,6 +1,6 @@
 //! `equicert publish`: what the folder holds, and what is refused.
 
-use equicert_tests::{Desk, root};
+use equicert_tests::{Desk, problem, root};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::fs;
@@ -140,7 +140,7 @@ fn a_refusal_leaves_everything_as_it_was() {
 #[test]
 fn a_family_of_forms_says_how_certain_it_is() {
     let desk = Desk::default();
-    let cubes = fs::read_to_string(root().join("tests/forms/three-cubes.toml")).unwrap();
+    let cubes = fs::read_to_string(problem("three-cubes")).unwrap();
     let form = "det([[a*x, b*y], [c*y, d*x + e*y]]) * (f*x + g*y + h*x + k*y + 1/2*x)^7";
     let large = format!("form_variables = ['x', 'y']\nform = '{form}'\nequation_degree = 6");
     for (name, problem, exact) in [("cubes", cubes, true), ("large", large, false)] {

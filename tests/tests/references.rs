@@ -12,7 +12,7 @@ fn lines(text: &str) -> BTreeSet<String> {
 /// Proves a problem and compares its basis with the reference. Returns the checker's JSON.
 fn reproduce(name: &str, flags: &[&str]) -> Value {
     let (desk, file) = (Desk::default(), problem(name));
-    let reference = file.with_extension("basis");
+    let reference = root().join(format!("tests/problems/{name}.basis"));
     let (file, reference) = (file.to_str().unwrap(), reference.to_str().unwrap());
     let found = desk.equicert(&[&["prove", file, "-o", "c.cbor", "--no-check"], flags].concat()).exits(0);
     let verdict = desk.check(&["c.cbor", "--json"]).exits(0).json();

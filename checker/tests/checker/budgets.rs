@@ -27,7 +27,6 @@ fn the_checker_for_ideals() {
 }
 
 #[test]
-#[ignore = "forms/ is over its budget"]
 fn the_checker_for_forms() {
     println!("forms/: {}", count("forms"));
     assert!(count("forms") <= 700);

@@ -35,8 +35,8 @@ fn what_is_built_counts_as_expansion() {
     needs(&Ring::new(&["y[i,j]"]).prove("inc", &["minors 2 y", "1"], &["1"]), "expansion", 13 * 4 + 6);
     needs(&Ring::new(&["w[i,j,k]"]).basis(&[]), "expansion", 3 + 9 + 27);
     needs(&ring.prove("inc", &["1"], &["1"; 12]), "expansion", 12 * 12 / 8);
-    // An S-polynomial of 2 + 2 terms, each times a coefficient.
-    needs(&example(), "expansion", 4);
+    // An S-polynomial of 2 + 2 terms, each times a coefficient and a factor.
+    needs(&Ring::new(&["x", "y", "z"]).basis(&["x*y - y", "x*z - z"]), "expansion", 4 * 2);
     // Half of 3 monomials, each from a coefficient and from a term of a coefficient and a factor.
     let unindexed = Ring::new(&["x", "y", "z"]).basis(&["x^200 + y + z"]);
     needs(&unindexed.member_by("0", 1, &[(0, &[], 1, "x"), (0, &[], -1, "x")]), "expansion", 3 * 4 / 2);
