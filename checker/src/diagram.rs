@@ -1,7 +1,7 @@
 //! Counts the sets of variables that contain no generator of a squarefree monomial ideal.
 //!
 //! The ideal is split on its largest variable, again and again, and equal residual ideals are
-//! stored once: a binary decision diagram.
+//! counted once. Their minimal generators share one zero-suppressed decision diagram.
 
 use crate::failure::Result;
 use crate::limits::{Limit, Options};
@@ -13,29 +13,30 @@ type Ideal = usize;
 const ZERO: Ideal = 0;
 const UNIT: Ideal = 1;
 
-/// A variable, and the ideals that remain when it is set to 0 and to 1.
+/// The largest variable, the minimal generators without it, and those with it, divided by it.
 type Split = (usize, Ideal, Ideal);
 
 struct Diagram<'a> {
     options: &'a Options,
     splits: Vec<Split>,
     numbers: FxHashMap<Split, Ideal>,
-    sums: FxHashMap<(Ideal, Ideal), Ideal>,
+    merged: FxHashMap<(Ideal, Ideal, bool), Ideal>,
 }
 
 /// For each size, the number of such sets. Each generator lists its variables in ascending order.
 pub fn face_counts(generators: Vec<Vec<usize>>, variables: usize, options: &Options) -> Result<Vec<BigInt>> {
-    let (numbers, sums) = Default::default();
-    let mut diagram = Diagram { options, splits: vec![(0, ZERO, ZERO), (0, UNIT, UNIT)], numbers, sums };
+    let (numbers, merged) = Default::default();
+    let mut diagram = Diagram { options, splits: vec![(0, ZERO, ZERO), (0, UNIT, ZERO)], numbers, merged };
     let mut generators: Vec<&[usize]> = generators.iter().map(Vec::as_slice).collect();
     generators.sort_unstable_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
     // One integer holds the counts of all sizes, as digits of this many bits.
     let bits = variables + 1;
     let mut counts = FxHashMap::from_iter([(diagram.generate(&generators, 0)?, BigInt::from(1))]);
     for variable in (0..variables).rev() {
+        diagram.merged.clear();
         for (ideal, count) in std::mem::take(&mut counts).into_iter().filter(|c| c.0 != UNIT) {
             let (without, with) = diagram.split(ideal, variable);
-            *counts.entry(with).or_default() += &count << bits;
+            *counts.entry(diagram.merge(without, with, true)?).or_default() += &count << bits;
             *counts.entry(without).or_default() += count;
         }
     }
@@ -46,12 +47,12 @@ pub fn face_counts(generators: Vec<Vec<usize>>, variables: usize, options: &Opti
 impl Diagram<'_> {
     fn split(&self, ideal: Ideal, variable: usize) -> (Ideal, Ideal) {
         let (top, without, with) = self.splits[ideal];
-        if top == variable { (without, with) } else { (ideal, ideal) }
+        if top == variable { (without, with) } else { (ideal, ZERO) }
     }
 
     fn join(&mut self, split: Split) -> Result<Ideal> {
-        self.options.allow(Limit::Expansion, self.splits.len().max(self.sums.len()) as u64 / 16)?;
-        if split.1 == split.2 {
+        self.options.allow(Limit::Expansion, self.splits.len().max(self.merged.len()) as u64 / 16)?;
+        if split.2 == ZERO {
             return Ok(split.1);
         }
         Ok(*self.numbers.entry(split).or_insert_with(|| {
@@ -67,25 +68,29 @@ impl Diagram<'_> {
         for group in generators.chunk_by(|a, b| top(a) == top(b)) {
             let Some(variable) = top(&group[0]) else { return Ok(UNIT) };
             let quotients = self.generate(group, skip + 1)?;
-            let with = self.sum(ideal, quotients)?;
+            let with = self.merge(quotients, ideal, false)?;
             ideal = self.join((variable, ideal, with))?;
         }
         Ok(ideal)
     }
 
-    fn sum(&mut self, a: Ideal, b: Ideal) -> Result<Ideal> {
-        let (a, b) = (a.min(b), a.max(b));
-        match (a, self.sums.get(&(a, b))) {
-            (UNIT, _) => return Ok(UNIT),
-            _ if a == ZERO || a == b => return Ok(b),
-            (_, Some(&known)) => return Ok(known),
-            _ => {}
+    /// The minimal generators of a + b if `both`, and otherwise those of a that are not in b.
+    fn merge(&mut self, a: Ideal, b: Ideal, both: bool) -> Result<Ideal> {
+        if a == ZERO || b == UNIT || a == b {
+            return Ok(if both { b } else { ZERO });
+        } else if a == UNIT || b == ZERO {
+            return Ok(a);
+        } else if !both && self.splits[b].0 > self.splits[a].0 {
+            return self.merge(a, self.splits[b].1, false);
+        } else if let Some(&known) = self.merged.get(&(a, b, both)) {
+            return Ok(known);
         }
         let variable = self.splits[a].0.max(self.splits[b].0);
         let (first, second) = (self.split(a, variable), self.split(b, variable));
-        let split = (variable, self.sum(first.0, second.0)?, self.sum(first.1, second.1)?);
-        let sum = self.join(split)?;
-        self.sums.insert((a, b), sum);
-        Ok(sum)
+        let (without, with) = (self.merge(first.0, second.0, both)?, self.merge(first.1, second.1, both)?);
+        let with = self.merge(with, if both { without } else { second.0 }, false)?;
+        let merged = self.join((variable, without, with))?;
+        self.merged.insert((a, b, both), merged);
+        Ok(merged)
     }
 }

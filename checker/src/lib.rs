@@ -85,7 +85,7 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
             let statement = forms::Statement::read(r)?;
             (r.position(), forms::check(statement, r.key("proof")?)?)
         }
-        _ => return Err(rejected!("this kind of certificate is unknown")),
+        _ => return Err(Failure::Unusable("this kind of certificate is unknown".to_owned())),
     };
     Ok(Theorem { title, sha256, statement_sha256: files::sha256(&bytes[start..end]), text, json })
 }

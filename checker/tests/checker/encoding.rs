@@ -46,7 +46,6 @@ fn the_structure_is_fixed() {
     for (path, other, reason) in [
         ("0", text("Equicert"), "not an equicert certificate"),
         ("1", raw("18 01"), "not in canonical CBOR"),
-        ("2", text("module"), "this kind of certificate is unknown"),
         ("3/about", raw("78 00"), "not in canonical CBOR"),
         ("3/about", raw("7f ff"), "malformed"),
         ("3/about", raw("61 ff"), "malformed"),
@@ -77,6 +76,7 @@ fn the_structure_is_fixed() {
     assert_eq!(given.verified()["basis"], good.verified()["basis"]);
     item(r#"["equicert", 1, "ideal"]"#).rejected("the outermost array does not have 4 items");
     fails(item(r#"["equicert", 2]"#).check(), 2, "unknown format version 2");
+    fails(good.with("2", text("module")).check(), 2, "this kind of certificate is unknown");
 }
 
 #[test]
