@@ -68,11 +68,6 @@ impl Monomial {
         Self(factors)
     }
 
-    /// The product of factors that are already in order.
-    pub fn from_sorted(factors: &[Factor]) -> Self {
-        Self(SmallVec::from_slice(factors))
-    }
-
     pub fn degree(&self) -> u64 {
         degree(self)
     }
@@ -106,18 +101,12 @@ impl Monomial {
         self.merge(divisor, |a, b| a - b)
     }
 
-    fn merge(&self, other: &[Factor], combine: impl Fn(u32, u32) -> u32) -> Self {
-        let mut factors = SmallVec::new();
-        Self::merge_with(self, other, combine, |factor| factors.push(factor));
-        Self(factors)
-    }
-
-    /// Emits the factors whose exponents `combine` makes of those of `a` and `b`, which must
-    /// leave an exponent alone when the other is 0.
+    /// The monomial whose exponents `combine` makes of those of the two. It must leave an exponent
+    /// alone when the other is 0.
     #[inline]
-    pub fn merge_with(a: &[Factor], b: &[Factor], combine: impl Fn(u32, u32) -> u32, mut emit: impl FnMut(Factor)) {
-        let mut rest = b;
-        for &factor in a {
+    fn merge(&self, other: &[Factor], combine: impl Fn(u32, u32) -> u32) -> Self {
+        let (mut factors, mut rest) = (SmallVec::new(), other);
+        for &factor in self.iter() {
             let mut exponent = factor.exponent();
             while let [next, others @ ..] = rest
                 && next.variable() >= factor.variable()
@@ -125,15 +114,16 @@ impl Monomial {
                 if next.variable() == factor.variable() {
                     exponent = combine(exponent, next.exponent());
                 } else {
-                    emit(*next);
+                    factors.push(*next);
                 }
                 rest = others;
             }
             if exponent > 0 {
-                emit(Factor::new(factor.variable(), exponent));
+                factors.push(Factor::new(factor.variable(), exponent));
             }
         }
-        rest.iter().copied().for_each(emit);
+        rest.iter().for_each(|&factor| factors.push(factor));
+        Self(factors)
     }
 }
 
@@ -183,50 +173,8 @@ impl Ring {
         order.compare(a_upper, b_upper).then_with(|| order.compare(a_lower, b_lower))
     }
 
-    /// Spells a monomial as words whose lexicographic order is the term order. Under a graded order
-    /// each block is its degree, then its factors; `degrevlex` reverses them and their exponents.
-    #[inline]
-    pub fn write_key(&self, monomial: &[Factor], key: &mut Vec<u64>) {
-        key.clear();
-        let order = self.declaration.order;
-        if order == Order::Lex {
-            return key.extend(monomial.iter().map(|factor| factor.0));
-        }
-        let (upper, lower) = self.blocks(monomial);
-        for block in [upper, lower].into_iter().skip(usize::from(self.declaration.eliminate == 0)) {
-            key.push(degree(block));
-            match order {
-                Order::Degrevlex => key.extend(block.iter().rev().map(|factor| factor.0 ^ EXPONENT_MASK)),
-                _ => key.extend(block.iter().map(|factor| factor.0)),
-            }
-        }
-    }
-
-    /// The inverse of `write_key`.
-    pub fn monomial_of_key(&self, key: &[u64]) -> Monomial {
-        let order = self.declaration.order;
-        if order == Order::Lex {
-            return Monomial(key.iter().map(|&word| Factor(word)).collect());
-        }
-        let (mut factors, mut words) = (SmallVec::<[Factor; 7]>::new(), key.iter());
-        while let Some(&degree) = words.next() {
-            let (start, mut missing) = (factors.len(), degree);
-            while missing > 0
-                && let Some(&word) = words.next()
-            {
-                let factor = Factor(if order == Order::Degrevlex { word ^ EXPONENT_MASK } else { word });
-                missing -= u64::from(factor.exponent());
-                factors.push(factor);
-            }
-            if order == Order::Degrevlex {
-                factors[start..].reverse();
-            }
-        }
-        Monomial(factors)
-    }
-
     /// The factors in eliminated variables, and the others.
-    pub fn blocks<'a>(&self, factors: &'a [Factor]) -> (&'a [Factor], &'a [Factor]) {
+    fn blocks<'a>(&self, factors: &'a [Factor]) -> (&'a [Factor], &'a [Factor]) {
         factors.split_at(factors.iter().take_while(|f| self.is_eliminated(f.variable())).count())
     }
 }

@@ -113,11 +113,6 @@ impl Polynomial {
         self.show_over(ring, &Integer::ONE)
     }
 
-    /// The polynomial divided by its leading coefficient, as a problem file writes it.
-    pub fn show_monic(&self, ring: &Ring) -> String {
-        self.show_over(ring, self.terms.first().map_or(&Integer::ONE, |term| &term.coefficient))
-    }
-
     /// The polynomial divided by a non-zero number, as a problem file writes it.
     pub fn show_over(&self, ring: &Ring, divisor: &Integer) -> String {
         let mut text = String::new();

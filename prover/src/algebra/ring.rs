@@ -256,6 +256,18 @@ impl Ring {
         })
     }
 
+    /// For each way to give the letters of a class values up to `top`, in order: the variable, or
+    /// `None` where a condition fails.
+    pub fn candidates(&self, class: usize, top: Index, ascending: bool) -> impl Iterator<Item = Option<Variable>> {
+        let letters = &self.letters[class];
+        let values = (1..=top).map(move |value| if ascending { value } else { top + 1 - value });
+        letters.iter().map(|_| values.clone()).multi_cartesian_product().map(move |values| {
+            let value = |letter: char| values[letters.partition_point(|other| other.0 < letter)];
+            let holds = |c: &Condition| c.relation.holds(value(c.left), value(c.right));
+            self.declaration.classes[class].conditions.iter().all(holds).then(|| self.variable(class, values))
+        })
+    }
+
     /// The name of the variable, and the axis and value of each index as it is written.
     pub fn written(&self, variable: Variable) -> (&str, Vec<(usize, Index)>) {
         let class = self.class(variable);

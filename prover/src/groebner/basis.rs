@@ -1,13 +1,13 @@
 //! A fixed set of polynomials, ready for division.
 
 use super::divisors::{Divisors, Match};
+use super::weights::Digits;
 use super::{FactId, Reducer, Reduction, Shifted};
-use crate::algebra::{Factor, Monomial, Polynomial, Ring, Widths};
+use crate::algebra::{Factor, Integer, Monomial, Polynomial, Ring, Widths};
 use crate::error::Result;
 use crate::watch::Watch;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use std::sync::{Arc, Mutex};
 
@@ -17,11 +17,21 @@ pub struct Element {
     pub id: FactId,
     pub polynomial: Polynomial,
     pub widths: Widths,
+    /// Those of the polynomial, side by side for the inner loop of a division.
+    pub(super) coefficients: Vec<Integer>,
+    digits: Digits,
 }
 
 impl Element {
     pub fn new(ring: &Ring, id: FactId, polynomial: Polynomial) -> Arc<Self> {
-        Arc::new(Self { id, widths: polynomial.widths(ring), polynomial })
+        let coefficients = polynomial.terms.iter().map(|term| term.coefficient.clone()).collect();
+        Arc::new(Self {
+            id,
+            widths: polynomial.widths(ring),
+            coefficients,
+            digits: Digits::of(&polynomial),
+            polynomial,
+        })
     }
 
     pub fn lead(&self) -> &Monomial {
@@ -36,6 +46,7 @@ pub struct Basis<'a> {
     ranked: Vec<Arc<Element>>,
     places: FxHashMap<FactId, usize>,
     divisors: Divisors,
+    pub(super) digits: Digits,
     /// One for each thread, so that what it has looked up serves the next polynomial too.
     reducers: Vec<Mutex<Reducer>>,
 }
@@ -48,7 +59,8 @@ impl<'a> Basis<'a> {
         let places = ranked.iter().enumerate().map(|(place, e)| (e.id, place)).collect();
         let divisors = Divisors::new(ring, ranked.iter().map(|e| (e.lead(), &e.widths)));
         let reducers = (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect();
-        Self { ring, watch, ranked, places, divisors, reducers }
+        let digits = ranked.iter().fold(Digits::default(), |digits, e| digits.max(e.digits));
+        Self { ring, watch, ranked, places, divisors, digits, reducers }
     }
 
     /// The basis whose elements are numbered by their places in the list.
@@ -83,15 +95,16 @@ impl<'a> Basis<'a> {
         self.divisors.any(self.ring, monomial, accept)
     }
 
-    /// The best shifted elements, at most `wanted`, that divide the monomial and are accepted.
+    /// Hands over the best shifted elements, at most `wanted`, that divide the monomial and are accepted.
     pub(super) fn divisors(
         &self,
         monomial: &[Factor],
         wanted: usize,
         accept: impl FnMut(&Match) -> bool,
-    ) -> SmallVec<[Shifted; 2]> {
-        let found = self.divisors.best(self.ring, monomial, wanted, accept);
-        found.map(|(rank, shift)| Shifted { fact: self.ranked[rank].id, shift }).collect()
+        mut take: impl FnMut(Shifted),
+    ) {
+        let take = |rank: usize, shift| take(Shifted { fact: self.ranked[rank].id, shift });
+        self.divisors.best(self.ring, monomial, wanted, accept, take);
     }
 
     /// Divides until no term of the remainder is divisible.

@@ -5,20 +5,23 @@
 //! the factors before it, which no shift changes. Gaps are tested at the leaves.
 
 use crate::algebra::{Factor, Index, Monomial, Ring, Shift, Widths};
-use smallvec::{SmallVec, smallvec};
+use std::cell::RefCell;
 
 #[derive(Debug)]
 pub struct Divisors {
     nodes: Vec<Node>,
     patterns: Vec<Pattern>,
+    /// The most factors that a pattern has.
+    depth: usize,
 }
 
 #[derive(Debug, Default)]
 struct Node {
-    /// Ascending by `first`.
     edges: Vec<Edge>,
     /// The patterns that end here, ascending.
     ends: Vec<usize>,
+    /// The fewest factors that a pattern has from here on, those that end here aside.
+    fewest: Option<usize>,
 }
 
 #[derive(Debug)]
@@ -49,18 +52,19 @@ fn tagged(ring: &Ring, factor: Factor) -> impl Iterator<Item = Tagged> {
     ring.indices(factor.variable()).map(|(axis, index)| (axis as u32) << 16 | u32::from(index))
 }
 
-/// A hash of the class of a factor and of how its indices lie among the earlier ones.
+/// What the indices of an earlier factor add to the label of a later one. A label is the class of a
+/// factor plus these, and so a hash of how its indices lie among the earlier ones.
 #[inline]
-fn label(class: usize, own: &[Tagged], earlier: &[Tagged]) -> u64 {
-    own.iter().fold(class as u64, |label, &index| {
-        let position: u32 = earlier.iter().map(|&e| u32::from(e < index) + u32::from(e <= index)).sum();
-        (label << 8 ^ label >> 56).wrapping_add(position.into())
-    })
+fn relation(earlier: &[Tagged], own: &[Tagged]) -> u64 {
+    let position = |index: Tagged, other: Tagged| u64::from(other < index) + u64::from(other <= index);
+    match (earlier, own) {
+        (&[a, b], &[i, j]) => (position(i, a) + position(i, b)) << 16 | (position(j, a) + position(j, b)) << 8,
+        _ => own.iter().fold(0, |sum, &i| sum.wrapping_add(earlier.iter().map(|&a| position(i, a)).sum()) << 8),
+    }
 }
 
 /// A divisor: which monomial, and the factors of the dividend on which its factors fall.
 pub struct Match<'a> {
-    pub pattern: usize,
     pub monomial: &'a [Factor],
     pub places: &'a [usize],
 }
@@ -68,7 +72,7 @@ pub struct Match<'a> {
 impl Divisors {
     /// Indexes leading monomials, each with the widths of its polynomial, preferred ones first.
     pub fn new<'a>(ring: &Ring, leads: impl Iterator<Item = (&'a Monomial, &'a Widths)>) -> Self {
-        let mut divisors = Self { nodes: vec![Node::default()], patterns: Vec::new() };
+        let mut divisors = Self { nodes: vec![Node::default()], patterns: Vec::new(), depth: 0 };
         for (monomial, widths) in leads {
             divisors.insert(ring, monomial, widths);
         }
@@ -79,11 +83,14 @@ impl Divisors {
         let (mut node, mut earlier) = (0, Vec::new());
         for (depth, &factor) in monomial.iter().enumerate() {
             let own: Vec<Tagged> = tagged(ring, factor).collect();
-            let label = label(ring.class(factor.variable()), &own, &earlier);
+            let related =
+                monomial[..depth].iter().map(|&other| relation(&tagged(ring, other).collect::<Vec<_>>(), &own));
+            let label = related.fold(ring.class(factor.variable()) as u64, u64::wrapping_add);
             earlier.extend(own);
             let (exponent, fewest) = (factor.exponent(), (monomial.len() - depth) as u32);
             let (child, first) = (self.nodes.len() as u32, self.patterns.len() as u32);
-            let edges = &mut self.nodes[node].edges;
+            let Node { edges, fewest: least, .. } = &mut self.nodes[node];
+            *least = Some(least.unwrap_or(usize::MAX).min(fewest as usize));
             if let Some(edge) = edges.iter_mut().find(|e| (e.label, e.exponent) == (label, exponent)) {
                 edge.fewest = edge.fewest.min(fewest);
                 node = edge.child as usize;
@@ -93,6 +100,7 @@ impl Divisors {
                 node = child as usize;
             }
         }
+        self.depth = self.depth.max(monomial.len());
         self.nodes[node].ends.push(self.patterns.len());
         let place = |index: &Tagged| earlier.iter().take_while(|e| *e != index).count();
         let mut indices: Vec<_> = earlier.iter().map(|index| (*index, place(index))).collect();
@@ -105,114 +113,126 @@ impl Divisors {
 
     /// Whether `accept` takes some divisor of the monomial.
     pub fn any(&self, ring: &Ring, monomial: &[Factor], accept: impl FnMut(&Match) -> bool) -> bool {
-        let mut search = Search::new(self, ring, monomial, accept, 0);
-        search.run();
-        search.bound == 0
+        SCRATCH.with_borrow_mut(|scratch| Search::run(self, ring, monomial, accept, 0, scratch) == 0)
     }
 
     /// The `wanted` most preferred divisors that `accept` takes, each with its smallest shift.
-    pub fn best<F: FnMut(&Match) -> bool>(
+    pub fn best(
         &self,
         ring: &Ring,
         monomial: &[Factor],
         wanted: usize,
-        accept: F,
-    ) -> impl Iterator<Item = (usize, Shift)> + use<'_, F> {
-        let mut search = Search::new(self, ring, monomial, accept, wanted);
-        search.run();
-        search.found.into_iter().map(|(found, images)| {
-            let pattern = &self.patterns[found];
-            let mut shift = Shift::identity(&pattern.widths);
-            for &(index, place) in &pattern.indices {
-                let from = usize::from(index as Index) - 1;
-                for (image, next) in shift.0[(index >> 16) as usize][from..].iter_mut().zip(0..) {
-                    *image = images[place] as Index + next;
+        accept: impl FnMut(&Match) -> bool,
+        mut take: impl FnMut(usize, Shift),
+    ) {
+        SCRATCH.with_borrow_mut(|scratch| {
+            Search::run(self, ring, monomial, accept, wanted, scratch);
+            for &(found, start) in &scratch.found {
+                let pattern = &self.patterns[found];
+                let mut shift = Shift::identity(&pattern.widths);
+                for &(index, place) in &pattern.indices {
+                    let from = usize::from(index as Index) - 1;
+                    for (image, next) in shift.0[(index >> 16) as usize][from..].iter_mut().zip(0..) {
+                        *image = scratch.found_images[start + place] as Index + next;
+                    }
                 }
+                take(found, shift);
             }
-            (found, shift)
-        })
+        });
     }
 }
 
-/// Patterns, best first, each with the images of the indices of its factors.
-type Found = Vec<(usize, Indices)>;
-type Indices = SmallVec<[Tagged; 32]>;
+thread_local! {
+    static SCRATCH: RefCell<Scratch> = RefCell::default();
+}
+
+/// The lists of a search, kept for their allocations.
+#[derive(Default)]
+struct Scratch {
+    /// The indices of all factors, and where those of each factor begin.
+    indices: Vec<Tagged>,
+    starts: Vec<usize>,
+    /// For each depth, the label that each factor has after the factors chosen so far.
+    labels: Vec<u64>,
+    /// The factors chosen so far, and their indices when a pattern is reached.
+    places: Vec<usize>,
+    images: Vec<Tagged>,
+    /// Patterns, best first, each with the place in `found_images` where its `images` begin.
+    found: Vec<(usize, usize)>,
+    found_images: Vec<Tagged>,
+}
 
 struct Search<'a, F> {
     divisors: &'a Divisors,
     ring: &'a Ring,
     monomial: &'a [Factor],
-    /// The indices of all factors, and where those of each factor begin.
-    indices: Indices,
-    starts: SmallVec<[usize; 17]>,
     accept: F,
     /// With 0, any one divisor ends the search.
     wanted: usize,
     /// Only patterns before this one are still of interest.
     bound: usize,
-    found: Found,
+    scratch: &'a mut Scratch,
 }
 
 impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
+    /// Returns the last bound.
     #[inline]
-    fn new(divisors: &'a Divisors, ring: &'a Ring, monomial: &'a [Factor], accept: F, wanted: usize) -> Self {
-        let (mut indices, mut starts) = (Indices::new(), smallvec![0]);
-        for &factor in monomial {
-            tagged(ring, factor).for_each(|index| indices.push(index));
+    fn run(
+        divisors: &'a Divisors,
+        ring: &'a Ring,
+        monomial: &'a [Factor],
+        accept: F,
+        wanted: usize,
+        scratch: &'a mut Scratch,
+    ) -> usize {
+        let Scratch { indices, starts, labels, places, found, found_images, .. } = scratch;
+        indices.clear();
+        starts.clear();
+        found.clear();
+        found_images.clear();
+        labels.resize(labels.len().max(monomial.len() * (monomial.len().min(divisors.depth) + 1)), 0);
+        places.resize(places.len().max(monomial.len()), 0);
+        for (&factor, label) in monomial.iter().zip(labels) {
             starts.push(indices.len());
+            indices.extend(tagged(ring, factor));
+            *label = ring.class(factor.variable()) as u64;
         }
-        Self { divisors, ring, monomial, indices, starts, accept, wanted, bound: usize::MAX, found: Vec::new() }
+        starts.push(indices.len());
+        let mut search = Self { divisors, ring, monomial, accept, wanted, bound: usize::MAX, scratch };
+        search.descend(0, 0, 0);
+        search.bound
     }
 
-    #[inline]
-    fn run(&mut self) {
-        let mut images: Indices = smallvec![0; self.indices.len()];
-        let mut places: SmallVec<[usize; 16]> = smallvec![0; self.monomial.len()];
-        self.descend(0, 0, (&mut places, 0), (&mut images, 0));
-    }
-
-    /// Extends a choice of `depth` factors, which have `used` indices, by factors from `next` on.
-    fn descend(
-        &mut self,
-        node: usize,
-        next: usize,
-        (places, depth): (&mut [usize], usize),
-        (images, used): (&mut [Tagged], usize),
-    ) {
-        let node = &self.divisors.nodes[node];
+    /// Extends a choice of `depth` factors by factors from `next` on.
+    fn descend(&mut self, node: usize, next: usize, depth: usize) {
+        let (node, length) = (&self.divisors.nodes[node], self.monomial.len());
         for &pattern in &node.ends {
-            if pattern < self.bound && self.fits(pattern, &places[..depth], images) {
-                if self.wanted == 0 {
-                    self.bound = 0;
-                    return;
-                }
-                let place = self.found.partition_point(|found| found.0 <= pattern);
-                self.found.insert(place, (pattern, Indices::from_slice(&images[..used])));
-                self.found.truncate(self.wanted);
-                self.bound = self.found.get(self.wanted - 1).map_or(usize::MAX, |last| last.0);
+            if pattern < self.bound && self.fits(pattern, depth) {
+                self.keep(pattern);
             }
         }
-        if node.edges.is_empty() {
-            return;
+        let Some(fewest) = node.fewest else { return };
+        if depth > 0 {
+            let Scratch { indices, starts, labels, .. } = &mut *self.scratch;
+            let of = |place: usize| &indices[starts[place]..starts[place + 1]];
+            let (before, after) = labels[(depth - 1) * length..].split_at_mut(length);
+            for later in next..length {
+                after[later] = before[later].wrapping_add(relation(of(next - 1), of(later)));
+            }
         }
-        for place in next..self.monomial.len() {
-            let factor = self.monomial[place];
-            let own = &self.indices[self.starts[place]..self.starts[place + 1]];
-            let label = label(self.ring.class(factor.variable()), own, &images[..used]);
-            let (arity, left) = (own.len(), (self.monomial.len() - place) as u32);
+        for place in next..(length + 1).saturating_sub(fewest) {
+            let Scratch { labels, places, .. } = &mut *self.scratch;
+            let label = labels[depth * length + place];
+            places[depth] = place;
+            let (exponent, left) = (self.monomial[place].exponent(), (length - place) as u32);
             for edge in &node.edges {
-                if edge.label != label || edge.exponent > factor.exponent() || edge.fewest > left {
-                    continue;
+                if edge.label == label
+                    && edge.exponent <= exponent
+                    && edge.fewest <= left
+                    && (edge.first as usize) < self.bound
+                {
+                    self.descend(edge.child as usize, place + 1, depth + 1);
                 }
-                if edge.first as usize >= self.bound {
-                    break;
-                }
-                for slot in 0..arity {
-                    images[used + slot] = self.indices[self.starts[place] + slot];
-                }
-                places[depth] = place;
-                let child = edge.child as usize;
-                self.descend(child, place + 1, (places, depth + 1), (images, used + arity));
             }
             if self.bound == 0 {
                 return;
@@ -220,8 +240,23 @@ impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
         }
     }
 
+    fn keep(&mut self, pattern: usize) {
+        let Scratch { images, found, found_images, .. } = &mut *self.scratch;
+        let Some(last) = self.wanted.checked_sub(1) else { return self.bound = 0 };
+        found.insert(found.partition_point(|found| found.0 <= pattern), (pattern, found_images.len()));
+        found_images.extend_from_slice(images);
+        found.truncate(self.wanted);
+        self.bound = found.get(last).map_or(usize::MAX, |last| last.0);
+    }
+
     /// Whether an increasing map sends the pattern onto the chosen factors, and they are accepted.
-    fn fits(&mut self, number: usize, places: &[usize], images: &[Tagged]) -> bool {
+    fn fits(&mut self, number: usize, depth: usize) -> bool {
+        let Scratch { indices, starts, places, images, .. } = &mut *self.scratch;
+        let places = &places[..depth];
+        images.clear();
+        for &place in places {
+            indices[starts[place]..starts[place + 1]].iter().for_each(|&index| images.push(index));
+        }
         let pattern = &self.divisors.patterns[number];
         let class = |factor: &Factor| self.ring.class(factor.variable());
         if pattern.monomial.iter().zip(places).any(|(f, &p)| class(f) != class(&self.monomial[p])) {
@@ -237,7 +272,7 @@ impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
             }
             lift = images[place] - index;
         }
-        pattern.repeats.iter().zip(images).all(|(&first, &image)| images[first] == image)
-            && (self.accept)(&Match { pattern: number, monomial: &pattern.monomial, places })
+        pattern.repeats.iter().zip(&*images).all(|(&first, &image)| images[first] == image)
+            && (self.accept)(&Match { monomial: &pattern.monomial, places })
     }
 }

@@ -10,6 +10,7 @@ mod reduce;
 mod reducers;
 mod sums;
 mod sweep;
+mod weights;
 
 pub use basis::{Basis, Element};
 pub use combination::{Combination, Derivation, FactId, Lemma, Renumbering, Shifted, Step};

@@ -82,7 +82,9 @@ impl Pair {
         let (_, [first, second]) = self.leads(basis);
         let mut lcm = Lcm::default();
         lcm.set(&first, &second);
-        basis.divisors(&lcm.factors, 1, |k| lcm.is_strict(k, [false; 2])).pop()
+        let mut link = None;
+        basis.divisors(&lcm.factors, 1, |k| lcm.is_strict(k, [false; 2]), |k| link = Some(k));
+        link
     }
 
     /// S(f, h) = lc(h)·(L / lm f)·f − lc(f)·(L / lm h)·h, as two steps.

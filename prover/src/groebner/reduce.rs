@@ -1,15 +1,17 @@
 //! Equivariant division without fractions.
 //!
-//! Coefficients are added up by fingerprint. Each step is a row of terms in descending order, and a
-//! heap holds for each row its largest term that had not cancelled when it was last looked at. So
+//! Coefficients are added up by fingerprint. Each step is a row of terms by descending weight, and a
+//! heap holds for each row its first term that had not cancelled when it was last looked at. So
 //! most monomials are never formed, and never compared.
 
 use super::reducers::Reducers;
-use super::sums::{Fingerprint, Sums, fingerprint};
+use super::sums::{Fingerprint, Place, Sums, fingerprint};
+use super::weights::Weight;
 use super::{Basis, Combination, Shifted, Step};
-use crate::algebra::{Factor, Index, Integer, MAX_DEGREE, Monomial, Polynomial, Term};
+use crate::algebra::{Index, Integer, MAX_DEGREE, Monomial, Polynomial, Term};
 use crate::error::{Error, Result};
-use std::sync::Arc;
+use std::cell::OnceCell;
+use std::cmp::Ordering;
 
 /// `combination.scale` times the dividend is the sum of the steps and the remainder.
 #[derive(Debug, Clone)]
@@ -26,162 +28,213 @@ pub struct Reducer {
     reducers: Reducers,
     sums: Sums,
     rows: Vec<Row>,
-    /// Numbers of rows, as a binary heap by their keys.
-    heap: Vec<usize>,
-    /// For each row, the key of its present monomial. These are kept for their allocations.
-    keys: Vec<Vec<u64>>,
+    /// Row by row, the terms that no earlier row was to look at: the place of the monomial among the
+    /// sums, and of the term in its reducer.
+    queued: Vec<(Place, u32)>,
+    /// Numbers of rows with the weights of their present terms, as a binary heap.
+    heap: Vec<(Weight, usize)>,
+    /// Those of the dividend, and then those that reduce it.
     steps: Vec<Step>,
-    product: Vec<Factor>,
 }
 
 struct Row {
-    /// The reducer, and its multiplier with the fingerprint. A term of the dividend has none.
-    source: Option<(u32, Arc<Monomial>, Fingerprint)>,
-    /// The place of the next term of the reducer.
-    next: usize,
-    present: Fingerprint,
+    /// The reducer, the place of its step, and the weight of the multiplier. A term of the dividend has none.
+    source: Option<(u32, usize, Weight)>,
+    /// Its part of `queued`, from the present term on.
+    terms: std::ops::Range<usize>,
+    /// The monomial of the present term, once it has been needed.
+    monomial: OnceCell<Monomial>,
+}
+
+/// How an attempt with weights for a bounded number of indices ends.
+enum Attempt {
+    Done(Reduction),
+    NeedsIndex(Index),
 }
 
 impl Reducer {
     /// Reduces the sum of the terms and the steps.
     pub fn reduce(&mut self, basis: &Basis, terms: &[Term], steps: &[Step]) -> Result<Reduction> {
-        let (ring, field) = (basis.ring, basis.ring.field());
-        self.begin(basis, terms, steps)?;
+        let shifts = steps.iter().map(|step| step.shifted.shift.top());
+        let first_top = terms.iter().map(|term| term.monomial.top(basis.ring)).chain(shifts).max().unwrap_or(0);
+        let mut top = first_top;
+        loop {
+            self.begin(basis, terms, steps, top)?;
+            match self.divide(basis, top)? {
+                Attempt::Done(reduction) => return Ok(Reduction { top: reduction.top.max(first_top), ..reduction }),
+                Attempt::NeedsIndex(index) => top = index.max(top.saturating_add(top / 2)).min(basis.ring.max_index()),
+            }
+        }
+    }
+
+    fn begin(&mut self, basis: &Basis, terms: &[Term], steps: &[Step], top: Index) -> Result<()> {
+        self.reducers.begin(basis, top);
+        self.sums.clear();
+        self.rows.clear();
+        self.queued.clear();
+        self.heap.clear();
+        self.steps.clear();
+        self.sums.reserve(terms.len());
+        for Term { coefficient, monomial } in terms {
+            let place = self.sums.place(fingerprint(monomial.iter().copied()));
+            let entry = self.sums.entry(place);
+            (entry.coefficient, entry.is_queued) = (coefficient.clone(), true);
+            let terms = self.queued.len()..self.queued.len() + 1;
+            self.queued.push((place, 0));
+            self.rows.push(Row { source: None, terms, monomial: monomial.clone().into() });
+            self.push(basis, (self.reducers.weigh(basis, monomial), self.rows.len() - 1));
+        }
+        self.steps.extend_from_slice(steps);
+        for (place, Step { coefficient, shifted, multiplier }) in steps.iter().enumerate() {
+            let number = self.reducers.prepare(basis, Shifted::clone(shifted))?;
+            self.reducers.take_up(basis, number);
+            let source = (number, place, self.reducers.weigh(basis, multiplier));
+            self.add_row(basis, source, fingerprint(multiplier.iter().copied()), coefficient, 0);
+        }
+        Ok(())
+    }
+
+    fn divide(&mut self, basis: &Basis, allowed: Index) -> Result<Attempt> {
+        let field = basis.ring.field();
         let mut remainder: Vec<Term> = Vec::new();
         let mut rescalings: Vec<(usize, Integer)> = Vec::new();
-        let mut degree = 0;
-        while let Some(&row) = self.heap.first() {
-            let print = self.rows[row].present;
-            let coefficient = self.sums.take(print);
+        let (mut degree, mut top, given) = (0, 0, self.steps.len());
+        while let Some(&(weight, row)) = self.heap.first() {
+            let entry = self.sums.entry(self.queued[self.rows[row].terms.start].0);
+            let (coefficient, print) = (std::mem::replace(&mut entry.coefficient, Integer::ZERO), entry.print());
             if coefficient.is_zero() {
                 self.advance_top(basis);
                 continue;
             }
             basis.watch.check()?;
-            let monomial = ring.monomial_of_key(&self.keys[row]);
+            let monomial = self.rows[row].monomial.take().unwrap_or_else(|| self.form(basis, row));
+            self.advance_top(basis);
             degree = degree.max(monomial.degree());
             if degree > MAX_DEGREE {
                 return Err(Error::Limit(format!("a degree above {MAX_DEGREE} is needed")));
             }
             let Some(number) = self.reducers.choose(basis, (&coefficient, &monomial, print), &self.sums)? else {
                 remainder.push(Term { coefficient, monomial });
-                self.advance_top(basis);
                 continue;
             };
             let reducer = &self.reducers.prepared[number as usize];
-            let (shifted, divisor) = (reducer.shifted.clone(), &basis.ranked(reducer.rank).polynomial);
-
-            let (quotient, factor) = field.fraction(&coefficient, divisor.leading_coefficient());
+            top = top.max(reducer.top);
+            if top > allowed {
+                return Ok(Attempt::NeedsIndex(top));
+            }
+            let (shifted, divisor) = (reducer.shifted.clone(), basis.ranked(reducer.rank));
+            let (quotient, factor) = field.fraction(&coefficient, divisor.polynomial.leading_coefficient());
             if !factor.is_one() {
-                self.sums.multiply(&factor);
+                self.multiply(&factor);
                 remainder.iter_mut().for_each(|term| term.coefficient = &term.coefficient * &factor);
-                rescalings.push((self.steps.len(), factor));
+                rescalings.push((self.steps.len() - given, factor));
             }
             let offset = print.wrapping_sub(self.reducers.fingerprints(number)[0]);
             let multiplier = self.reducers.multiplier(number, &monomial, offset);
-            self.add_terms(basis, number, offset, &field.neg(&quotient), 1);
-            self.advance_top(basis);
-            self.add_row(basis, Some((number, multiplier.clone(), offset)), 1);
+            let (source, opposite) =
+                ((number, self.steps.len(), weight - self.reducers.weight(number, 0)), field.neg(&quotient));
             self.steps.push(Step { coefficient: quotient, shifted, multiplier });
+            self.add_row(basis, source, offset, &opposite, 1);
         }
-        let shifts = steps.iter().chain(&self.steps).map(|step| step.shifted.shift.top());
-        let top = terms.iter().map(|term| term.monomial.top(ring)).chain(shifts).max().unwrap_or(0);
-        let combination = rescale(self.steps.drain(..).collect(), rescalings);
-        Ok(Reduction { combination, remainder: Polynomial { terms: remainder }, degree, top })
-    }
-
-    fn begin(&mut self, basis: &Basis, terms: &[Term], steps: &[Step]) -> Result<()> {
-        self.reducers.begin();
-        self.sums.clear();
-        self.rows.clear();
-        self.heap.clear();
-        self.steps.clear();
-        self.sums.reserve(terms.len());
-        for term in terms {
-            let present = fingerprint(term.monomial.iter().copied());
-            self.sums.add(basis.ring.field(), present, &term.coefficient, &Integer::ONE);
-            let row = self.new_row(Row { source: None, next: 0, present });
-            basis.ring.write_key(&term.monomial, &mut self.keys[row]);
-            self.push(row);
-        }
-        for step in steps {
-            let number = self.reducers.prepare(basis, Shifted::clone(&step.shifted))?;
-            let offset = fingerprint(step.multiplier.iter().copied());
-            self.reducers.note_use(number);
-            self.add_terms(basis, number, offset, &step.coefficient, 0);
-            self.add_row(basis, Some((number, step.multiplier.clone(), offset)), 0);
-        }
-        Ok(())
+        remainder.sort_by(|a, b| basis.ring.compare(&b.monomial, &a.monomial));
+        let combination = rescale(self.steps.drain(given..).collect(), rescalings);
+        Ok(Attempt::Done(Reduction { combination, remainder: Polynomial { terms: remainder }, degree, top }))
     }
 
     /// Adds a multiple of a reducer to the sums, but for its first `skip` terms.
-    fn add_terms(&mut self, basis: &Basis, number: u32, offset: Fingerprint, factor: &Integer, skip: usize) {
-        let (field, prints) = (basis.ring.field(), &self.reducers.fingerprints(number)[skip..]);
-        let terms = &basis.ranked(self.reducers.prepared[number as usize].rank).polynomial.terms[skip..];
-        self.sums.reserve(terms.len());
-        for (print, term) in prints.iter().zip(terms) {
-            self.sums.add(field, print.wrapping_add(offset), &term.coefficient, factor);
+    fn add_row(&mut self, basis: &Basis, source: (u32, usize, Weight), offset: Fingerprint, by: &Integer, skip: usize) {
+        let (field, prints, start) = (basis.ring.field(), self.reducers.fingerprints(source.0), self.queued.len());
+        let coefficients = &basis.ranked(self.reducers.prepared[source.0 as usize].rank).coefficients;
+        self.sums.reserve(prints.len());
+        self.queued.resize(start + prints.len(), (0, 0));
+        let mut end = start;
+        for (term, (print, coefficient)) in prints.iter().zip(coefficients).enumerate().skip(skip) {
+            let place = self.sums.place(print.wrapping_add(offset));
+            let entry = self.sums.entry(place);
+            field.accumulate(&mut entry.coefficient, coefficient, by);
+            self.queued[end] = (place, term as u32);
+            end += usize::from(!std::mem::replace(&mut entry.is_queued, true));
+        }
+        self.queued.truncate(end);
+        self.rows.push(Row { source: Some(source), terms: start..end, monomial: OnceCell::new() });
+        if let Some(weight) = self.settle(self.rows.len() - 1) {
+            self.push(basis, (weight, self.rows.len() - 1));
         }
     }
 
-    fn new_row(&mut self, row: Row) -> usize {
-        self.rows.push(row);
-        self.keys.resize_with(self.keys.len().max(self.rows.len()), Vec::new);
-        self.rows.len() - 1
-    }
-
-    fn add_row(&mut self, basis: &Basis, source: Option<(u32, Arc<Monomial>, Fingerprint)>, next: usize) {
-        let row = self.new_row(Row { source, next, present: 0 });
-        if self.advance(basis, row) {
-            self.push(row);
-        }
-    }
-
-    /// Moves a row on to its next term that has not cancelled. Says whether there is one. A term
-    /// that is passed over may come back, but then a later row brings it.
-    fn advance(&mut self, basis: &Basis, number: usize) -> bool {
+    /// Moves a row on to a term that has not cancelled, and gives its weight. A term that is passed
+    /// over may come back, but then a later row brings it.
+    fn settle(&mut self, number: usize) -> Option<Weight> {
         let row = &mut self.rows[number];
-        let Some((reducer, multiplier, offset)) = &row.source else { return false };
-        let prints = &self.reducers.fingerprints(*reducer)[row.next..];
-        let Some(skipped) = prints.iter().position(|p| !self.sums.get(p.wrapping_add(*offset)).is_zero()) else {
-            return false;
-        };
-        let reducer = &self.reducers.prepared[*reducer as usize];
-        let term = &basis.ranked(reducer.rank).polynomial.terms[row.next + skipped];
-        let image = reducer.shifted.shift.monomial(basis.ring, &term.monomial);
-        self.product.clear();
-        Monomial::merge_with(&image, multiplier, |a, b| a + b, |factor| self.product.push(factor));
-        basis.ring.write_key(&self.product, &mut self.keys[number]);
-        (row.next, row.present) = (row.next + skipped + 1, prints[skipped].wrapping_add(*offset));
-        true
+        for &(place, term) in &self.queued[row.terms.clone()] {
+            let entry = self.sums.entry(place);
+            if !entry.coefficient.is_zero() {
+                return row.source.as_ref().map(|(reducer, _, weight)| weight + self.reducers.weight(*reducer, term));
+            }
+            entry.is_queued = false;
+            row.terms.start += 1;
+        }
+        None
     }
 
-    fn advance_top(&mut self, basis: &Basis) {
-        if !self.advance(basis, self.heap[0]) {
-            self.heap.swap_remove(0);
+    /// The present monomial of a row that comes from a reducer.
+    fn form(&self, basis: &Basis, row: usize) -> Monomial {
+        let Row { source, terms, .. } = &self.rows[row];
+        let (reducer, step, _) = source.as_ref().expect("a term of the dividend has its monomial");
+        let reducer = &self.reducers.prepared[*reducer as usize];
+        let term = &basis.ranked(reducer.rank).polynomial.terms[self.queued[terms.start].1 as usize];
+        reducer.shifted.shift.monomial(basis.ring, &term.monomial).times(&self.steps[*step].multiplier)
+    }
+
+    /// Multiplies what is left of the dividend.
+    fn multiply(&mut self, factor: &Integer) {
+        for &(place, _) in self.heap.iter().flat_map(|&(_, row)| &self.queued[self.rows[row].terms.clone()]) {
+            let sum = &mut self.sums.entry(place).coefficient;
+            *sum = &*sum * factor;
         }
-        let Some(&row) = self.heap.first() else { return };
-        let (heap, keys, mut hole) = (&mut self.heap, &self.keys, 0);
-        while let Some(&left) = heap.get(2 * hole + 1) {
-            let right = heap.get(2 * hole + 2).is_some_and(|&right| keys[right] > keys[left]);
+    }
+
+    #[inline]
+    fn is_above(&self, basis: &Basis, a: (Weight, usize), b: (Weight, usize)) -> bool {
+        if a.0 == b.0 { self.break_tie(basis, a.1, b.1).is_gt() } else { a.0 > b.0 }
+    }
+
+    #[cold]
+    fn break_tie(&self, basis: &Basis, a: usize, b: usize) -> Ordering {
+        let monomial = |row: usize| self.rows[row].monomial.get_or_init(|| self.form(basis, row));
+        basis.ring.compare(monomial(a), monomial(b))
+    }
+
+    /// Moves the first row of the heap past its present term, whose coefficient is zero.
+    fn advance_top(&mut self, basis: &Basis) {
+        let row = self.heap[0].1;
+        self.rows[row].monomial.take();
+        match self.settle(row) {
+            Some(weight) => self.heap[0].0 = weight,
+            None => drop(self.heap.swap_remove(0)),
+        }
+        let Some(&sinking) = self.heap.first() else { return };
+        let mut hole = 0;
+        while let Some(&left) = self.heap.get(2 * hole + 1) {
+            let right = self.heap.get(2 * hole + 2).is_some_and(|&right| self.is_above(basis, right, left));
             let child = 2 * hole + 1 + usize::from(right);
-            if keys[heap[child]] <= keys[row] {
+            if !self.is_above(basis, self.heap[child], sinking) {
                 break;
             }
-            heap[hole] = heap[child];
+            self.heap[hole] = self.heap[child];
             hole = child;
         }
-        heap[hole] = row;
+        self.heap[hole] = sinking;
     }
 
-    fn push(&mut self, row: usize) {
+    fn push(&mut self, basis: &Basis, rising: (Weight, usize)) {
         let mut hole = self.heap.len();
-        self.heap.push(row);
-        while hole > 0 && self.keys[row] > self.keys[self.heap[(hole - 1) / 2]] {
+        self.heap.push(rising);
+        while hole > 0 && self.is_above(basis, rising, self.heap[(hole - 1) / 2]) {
             self.heap[hole] = self.heap[(hole - 1) / 2];
             hole = (hole - 1) / 2;
         }
-        self.heap[hole] = row;
+        self.heap[hole] = rising;
     }
 }
 

@@ -4,8 +4,9 @@
 //! reduction at hand, never on what is kept, so it is the same on any thread.
 
 use super::sums::{Fingerprint, Sums, fingerprint, support};
+use super::weights::{Weight, Weights};
 use super::{Basis, Shifted};
-use crate::algebra::{Integer, Monomial, Term};
+use crate::algebra::{Index, Integer, Monomial};
 use crate::error::Result;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -21,9 +22,13 @@ pub struct Prepared {
     pub shifted: Arc<Shifted>,
     pub rank: usize,
     pub lead: Monomial,
-    /// Where the fingerprints of its monomials are.
+    /// Its largest index.
+    pub top: Index,
+    /// Where the fingerprints and the weights of its monomials are.
     start: usize,
     end: usize,
+    /// The bound on the indices under which those weights were taken.
+    weighed_for: Option<Index>,
 }
 
 #[derive(Default)]
@@ -31,6 +36,9 @@ pub struct Reducers {
     pub prepared: Vec<Prepared>,
     numbers: FxHashMap<Arc<Shifted>, u32>,
     fingerprints: Vec<Fingerprint>,
+    weights: Vec<Weight>,
+    /// The bound on the indices in the present reduction, and the weights of the variables under it.
+    scale: (Option<Index>, Weights),
     divisors: FxHashMap<Fingerprint, SmallVec<[u32; CANDIDATES]>>,
     multipliers: FxHashMap<Fingerprint, Arc<Monomial>>,
     /// The reducers of the present reduction: the support of the leading monomial, and the number.
@@ -41,13 +49,16 @@ pub struct Reducers {
 
 impl Reducers {
     /// Starts a reduction, first dropping what has outgrown the processor's caches.
-    pub fn begin(&mut self) {
+    pub fn begin(&mut self, basis: &Basis, top: Index) {
         if self.fingerprints.len() > 2_000_000 {
             *self = Self::default();
         }
+        if self.scale.0 != Some(top) {
+            self.scale = (Some(top), Weights::new(basis.ring, basis.digits, top));
+        }
         self.in_use.clear();
         self.shortest = usize::MAX;
-        if self.divisors.len() > 100_000 {
+        if self.divisors.len() > 400_000 {
             self.divisors.clear();
         }
         if self.multipliers.len() > 400_000 {
@@ -60,6 +71,15 @@ impl Reducers {
         &self.fingerprints[prepared.start..prepared.end]
     }
 
+    /// The weight of a term of a reducer that has been taken up.
+    pub fn weight(&self, number: u32, term: u32) -> Weight {
+        self.weights[self.prepared[number as usize].start + term as usize]
+    }
+
+    pub fn weigh(&self, basis: &Basis, monomial: &Monomial) -> Weight {
+        self.scale.1.of(basis.ring, monomial.iter().copied())
+    }
+
     pub fn prepare(&mut self, basis: &Basis, shifted: Shifted) -> Result<u32> {
         if let Some(&number) = self.numbers.get(&shifted) {
             return Ok(number);
@@ -70,13 +90,22 @@ impl Reducers {
         let image = |monomial: &Monomial| fingerprint(monomial.iter().map(|&f| shift.factor(ring, f)));
         self.fingerprints.extend(element.polynomial.terms.iter().map(|term| image(&term.monomial)));
         let (lead, end) = (shift.monomial(ring, element.lead()), self.fingerprints.len());
-        let (shifted, number) = (Arc::new(shifted), self.prepared.len() as u32);
+        self.weights.resize(end, 0);
+        let (top, shifted, number) = (shift.top(), Arc::new(shifted), self.prepared.len() as u32);
         self.numbers.insert(shifted.clone(), number);
-        self.prepared.push(Prepared { shifted, rank, lead, start, end });
+        self.prepared.push(Prepared { shifted, rank, lead, top, start, end, weighed_for: None });
         Ok(number)
     }
 
-    pub fn note_use(&mut self, number: u32) {
+    /// Readies a reducer for a step of the present reduction.
+    pub fn take_up(&mut self, basis: &Basis, number: u32) {
+        let Prepared { shifted, rank, start, weighed_for, .. } = &mut self.prepared[number as usize];
+        if std::mem::replace(weighed_for, self.scale.0) != self.scale.0 {
+            for (weight, term) in self.weights[*start..].iter_mut().zip(&basis.ranked(*rank).polynomial.terms) {
+                *weight =
+                    self.scale.1.of(basis.ring, term.monomial.iter().map(|&f| shifted.shift.factor(basis.ring, f)));
+            }
+        }
         self.shortest = self.shortest.min(self.fingerprints(number).len());
         if self.in_use.len() < REMEMBERED && self.in_use.iter().all(|used| used.1 != number) {
             self.in_use.push((support(&self.prepared[number as usize].lead), number));
@@ -106,14 +135,14 @@ impl Reducers {
         let field = basis.ring.field();
         let growth = |&number: &u32| -> i64 {
             let (prints, rank) = (self.fingerprints(number), self.prepared[number as usize].rank);
-            let (terms, offset) = (&basis.ranked(rank).polynomial.terms, print.wrapping_sub(prints[0]));
+            let (terms, offset) = (&basis.ranked(rank).coefficients, print.wrapping_sub(prints[0]));
             let cancels = |sum: &Integer, own: &Integer| {
                 let small = |n: &Integer| matches!(n, Integer::Small(_));
-                small(sum) && small(own) && field.mul(sum, &terms[0].coefficient) == field.mul(own, coefficient)
+                small(sum) && small(own) && field.mul(sum, &terms[0]) == field.mul(own, coefficient)
             };
-            let change = |(print, term): (&Fingerprint, &Term)| match sums.get(print.wrapping_add(offset)) {
+            let change = |(print, term): (&Fingerprint, &Integer)| match sums.get(print.wrapping_add(offset)) {
                 sum if sum.is_zero() => 1,
-                sum => -i64::from(cancels(sum, &term.coefficient)),
+                sum => -i64::from(cancels(sum, term)),
             };
             prints.iter().zip(terms).skip(1).map(change).sum()
         };
@@ -121,7 +150,7 @@ impl Reducers {
             [only] => Some(only),
             _ => candidates.iter().copied().min_by_key(growth),
         };
-        Ok(chosen.inspect(|&number| self.note_use(number)))
+        Ok(chosen.inspect(|&number| self.take_up(basis, number)))
     }
 
     fn divisors(
@@ -134,9 +163,17 @@ impl Reducers {
             return Ok(SmallVec::from_slice(known));
         }
         let mut numbers = SmallVec::new();
-        for shifted in basis.divisors(monomial, CANDIDATES, |_| true) {
-            numbers.push(self.prepare(basis, shifted)?);
-        }
+        let mut outcome = Ok(());
+        basis.divisors(
+            monomial,
+            CANDIDATES,
+            |_| true,
+            |shifted| match self.prepare(basis, shifted) {
+                Ok(number) => numbers.push(number),
+                Err(error) => outcome = Err(error),
+            },
+        );
+        outcome?;
         self.divisors.insert(print, SmallVec::from_slice(&numbers));
         Ok(numbers)
     }

@@ -4,7 +4,7 @@
 //! without forming their monomials. Two monomials share a fingerprint with a chance of about
 //! 2^-100, and the checker would reject what came of it.
 
-use crate::algebra::{Factor, Field, Integer};
+use crate::algebra::{Factor, Integer};
 
 pub type Fingerprint = u128;
 
@@ -31,33 +31,62 @@ pub fn support(factors: &[Factor]) -> u64 {
     factors.iter().fold(0, |mask, factor| mask | 1 << bit(factor))
 }
 
-/// An open-addressing table that is emptied in time proportional to what was put in it.
+/// The number of a monomial within one reduction.
+pub type Place = u32;
+
+/// An open-addressing table of places, small enough for the processor's first cache.
 pub struct Sums {
-    slots: Vec<(Fingerprint, Integer)>,
-    filled: Vec<usize>,
+    slots: Vec<Place>,
+    /// The first entry stands for every monomial that has not been met, and stays zero.
+    entries: Vec<Entry>,
+    /// The entries from here on are zero and not queued.
+    used: usize,
 }
 
-const VACANT: Fingerprint = Fingerprint::MAX;
-const SMALLEST: usize = 1 << 10;
+#[derive(Clone)]
+pub struct Entry {
+    print: [u64; 2],
+    pub coefficient: Integer,
+    /// Whether a row of the division is still to look at this monomial.
+    pub is_queued: bool,
+}
+
+const VACANT: Place = 0;
+const FEWEST_SLOTS: usize = 1 << 10;
+
+fn halves(print: Fingerprint) -> [u64; 2] {
+    [(print >> 64) as u64, print as u64]
+}
+
+impl Entry {
+    const UNUSED: Self = Self { print: [0; 2], coefficient: Integer::ZERO, is_queued: false };
+
+    pub fn print(&self) -> Fingerprint {
+        u128::from(self.print[0]) << 64 | u128::from(self.print[1])
+    }
+}
 
 impl Default for Sums {
     fn default() -> Self {
-        Self { slots: vec![(VACANT, Integer::ZERO); SMALLEST], filled: Vec::new() }
+        Self { slots: vec![VACANT; FEWEST_SLOTS], entries: vec![Entry::UNUSED], used: 1 }
     }
 }
 
 impl Sums {
     pub fn clear(&mut self) {
-        for slot in self.filled.drain(..) {
-            self.slots[slot] = (VACANT, Integer::ZERO);
-        }
+        self.slots.truncate((16 * self.used).next_power_of_two().max(FEWEST_SLOTS));
+        self.slots.fill(VACANT);
+        self.entries[..self.used].fill(Entry::UNUSED);
+        self.used = 1;
     }
 
     #[inline]
-    fn slot(&self, monomial: Fingerprint) -> usize {
+    fn slot(&self, print: [u64; 2]) -> usize {
         let mask = self.slots.len() - 1;
-        let mut slot = (monomial >> 64) as usize & mask;
-        while (self.slots[slot].0 != monomial) & (self.slots[slot].0 != VACANT) {
+        let mut slot = print[0] as usize & mask;
+        while let place = self.slots[slot]
+            && (place != VACANT) & (self.entries[place as usize].print != print)
+        {
             slot = (slot + 1) & mask;
         }
         slot
@@ -65,48 +94,40 @@ impl Sums {
 
     #[inline]
     pub fn get(&self, monomial: Fingerprint) -> &Integer {
-        &self.slots[self.slot(monomial)].1
+        &self.entries[self.slots[self.slot(halves(monomial))] as usize].coefficient
     }
 
-    pub fn take(&mut self, monomial: Fingerprint) -> Integer {
-        let slot = self.slot(monomial);
-        std::mem::replace(&mut self.slots[slot].1, Integer::ZERO)
+    #[inline]
+    pub fn entry(&mut self, place: Place) -> &mut Entry {
+        &mut self.entries[place as usize]
     }
 
     /// Makes room for this many more monomials.
     pub fn reserve(&mut self, more: usize) {
-        let needed = 4 * (self.filled.len() + more);
+        if self.entries.len() < self.used + more {
+            self.entries.resize(self.used + more + self.used / 4, Entry::UNUSED);
+        }
+        let needed = 6 * (self.used + more);
         if needed > self.slots.len() {
-            let mut old = std::mem::take(&mut self.slots);
-            self.slots.resize(needed.next_power_of_two(), (VACANT, Integer::ZERO));
-            for slot in std::mem::take(&mut self.filled) {
-                let (monomial, coefficient) = std::mem::replace(&mut old[slot], (VACANT, Integer::ZERO));
-                if !coefficient.is_zero() {
-                    let slot = self.slot(monomial);
-                    self.slots[slot] = (monomial, coefficient);
-                    self.filled.push(slot);
-                }
+            self.slots.clear();
+            self.slots.resize((2 * needed).next_power_of_two(), VACANT);
+            for place in 1..self.used {
+                let slot = self.slot(self.entries[place].print);
+                self.slots[slot] = place as Place;
             }
         }
     }
 
-    /// Adds `a·b` to a coefficient, for which room has been reserved.
+    /// The place of a monomial, for which room has been reserved.
     #[inline]
-    pub fn add(&mut self, field: Field, monomial: Fingerprint, a: &Integer, b: &Integer) {
-        let slot = self.slot(monomial);
-        let (key, sum) = &mut self.slots[slot];
-        if std::mem::replace(key, monomial) == VACANT {
-            self.filled.push(slot);
-        }
-        field.accumulate(sum, a, b);
-    }
-
-    pub fn multiply(&mut self, factor: &Integer) {
-        for &slot in &self.filled {
-            let sum = &mut self.slots[slot].1;
-            if !sum.is_zero() {
-                *sum = &*sum * factor;
-            }
-        }
+    pub fn place(&mut self, monomial: Fingerprint) -> Place {
+        let slot = self.slot(halves(monomial));
+        // Half of all monomials are new, so a branch here would be mispredicted.
+        let is_new = self.slots[slot] == VACANT;
+        let place = std::hint::select_unpredictable(is_new, self.used as Place, self.slots[slot]);
+        self.entries[self.used].print = halves(monomial);
+        self.used += usize::from(is_new);
+        self.slots[slot] = place;
+        place
     }
 }

@@ -1,5 +1,6 @@
 //! Seeded comparisons of orders, shifts, divisors and pairs with their definitions.
 
+use super::weights::{Digits, Weights};
 use super::{Basis, FactId, Pair, Rules, sweep};
 use crate::algebra::{Factor, Index, Integer, Monomial, Order, Polynomial, Ring, Shift, Term};
 use crate::problem::{Problem, read_bytes};
@@ -77,10 +78,13 @@ fn orders_are_as_defined_and_survive_shifts() {
             assert_eq!(ring.compare(&a.times(&c), &b.times(&c)), order);
             assert_eq!(ring.compare(&shift.monomial(&ring, &a), &shift.monomial(&ring, &b)), order);
             assert_eq!(shift.monomial(&ring, &a.lcm(&b)), shift.monomial(&ring, &a).lcm(&shift.monomial(&ring, &b)));
-            let mut keys = [Vec::new(), Vec::new()];
-            ring.write_key(&a, &mut keys[0]);
-            ring.write_key(&b, &mut keys[1]);
-            assert_eq!((keys[0].cmp(&keys[1]), ring.monomial_of_key(&keys[0])), (order, a));
+            // Weights never contradict the order on monomials whose digits they were made for.
+            let digits = |m: &Monomial| {
+                Digits::of(&Polynomial { terms: vec![Term { coefficient: Integer::ONE, monomial: m.clone() }] })
+            };
+            let weights = Weights::new(&ring, digits(&a).max(digits(&b)), rng.u16(6..30));
+            let weight = |m: &Monomial| weights.of(&ring, shift.monomial(&ring, m).iter().copied());
+            assert!([order, Ordering::Equal].contains(&weight(&a).cmp(&weight(&b))));
         }
     }
 }

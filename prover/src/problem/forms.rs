@@ -16,9 +16,9 @@ pub struct FormsProblem {
     pub title: String,
     /// Distinct names, at least one.
     pub form_variables: Vec<String>,
-    /// The form as the file has it. The spans of `form` are ranges of its bytes.
-    pub form_text: String,
-    /// Indices are part of a name: `a[1,2]` and `a_{1,2}` are both `a_1_2`.
+
+    /// Indices are part of a name: `a[1,2]` and `a_{1,2}` are both `a_1_2`. The spans are ranges of
+    /// the bytes of the form as the file has it.
     pub form: Expr,
     /// At least 1.
     pub equation_degree: u32,
@@ -54,8 +54,8 @@ pub fn read(document: &Document, title: String, field: Option<Field>) -> Result<
     let form = syntax::parse(&place.value, &mut names).map_err(|fault| place.error(fault))?;
     let equation_degree = document.positive_integer("equation_degree")?;
     let equation_degree = equation_degree.ok_or_else(|| document.missing("equation_degree", "4"))?;
-    let form_text = place.value.clone();
-    Ok(FormsProblem { title, form_variables, form_text, form, equation_degree, place })
+
+    Ok(FormsProblem { title, form_variables, form, equation_degree, place })
 }
 
 fn form_variables(document: &Document) -> Result<Vec<String>> {

@@ -11,7 +11,8 @@ use std::path::Path;
 #[test]
 fn reference_problems_are_read_and_written_back() {
     let prover = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let files = ["problems", "../tests/problems", "../certs"].iter().flat_map(|name| prover.join(name).read_dir().unwrap());
+    let files =
+        ["problems", "../tests/problems", "../certs"].iter().flat_map(|name| prover.join(name).read_dir().unwrap());
     let paths = files.map(|file| file.unwrap().path());
     let (mut ideals, mut forms) = (0, 0);
     for path in paths.filter(|path| path.extension() == Some("toml".as_ref())) {

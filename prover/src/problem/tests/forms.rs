@@ -30,7 +30,7 @@ fn a_form_is_read_as_a_tree() {
     assert_eq!(problem.form_variables, ["x_1", "y"]);
     assert_eq!(tree(&problem.form), "(((a_1 * x_1) + -(1/2 * b_1_2 * y))^2 + (det(y,c_3)(y,ax) * 1/3))");
     let ExprKind::Sum(terms) = &problem.form.kind else { panic!("no sum") };
-    assert_eq!(&problem.form_text[terms[0].span.clone()], "(a_1x_1 - 0.50b_{1,2} y)^2");
+    assert_eq!(terms[0].span, 0.."(a_1x_1 - 0.50b_{1,2} y)^2".len());
     assert!(problem.error(1..4, "wrong", "mend").to_string().contains("problem.toml:2:10"));
 }
 
