@@ -22,11 +22,8 @@ fn published() -> (Desk, Vec<&'static str>) {
     let generators = format!("generators = ['x_y[3,2,1]^1000*alpha - {huge}*alpha']");
     desk.write("odd.toml", format!("{title}\nvariables = ['x_y[i,j,k] i>j>k', 'alpha']\n{generators}"));
     desk.write("zero.toml", "variables = ['x']\norder = 'lex'\ngenerators = ['0']");
-    let others = [
-        ("odd_one", desk.path("odd.toml")),
-        ("zero", desk.path("zero.toml")),
-        ("forms", problem("three-cubes")),
-    ];
+    let others =
+        [("odd_one", desk.path("odd.toml")), ("zero", desk.path("zero.toml")), ("forms", problem("three-cubes"))];
     let mut names = Vec::new();
     for (name, path) in PROBLEMS.map(|name| (name, problem(name))).into_iter().chain(others) {
         desk.equicert(&["prove", path.to_str().unwrap(), "-o", name]).exits(0);
