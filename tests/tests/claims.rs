@@ -136,3 +136,12 @@ fn the_two_factor_certificate_cannot_be_altered() {
     rejection("3/proof/pairs/0/2/2", seven).says("the pair b1 under").says("do not add up");
     rejection("3/proof/basis/30/1/0", seven).says("basis element 31");
 }
+
+/// Here a tail is rewritten after a pair of its element has been reduced, all in lower degrees.
+#[test]
+fn steps_do_not_outlive_their_elements() {
+    let desk = Desk::default();
+    let ring = "field = 'F2'\nsymmetry = 'sym'\nvariables = ['x[i]', 'y[j,i] i!=j']\norder = 'degrevlex'";
+    desk.write("p.toml", format!("{ring}\neliminate = ['x']\ngenerators = ['x[3] + y[2,1]*y[1,2] + x[3]*y[1,3]']"));
+    desk.equicert(&["prove", "p.toml"]).exits(0).says("VERIFIED");
+}

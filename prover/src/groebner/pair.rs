@@ -100,7 +100,10 @@ impl Pair {
     }
 
     pub fn reduce(&self, basis: &Basis) -> Result<Reduction> {
-        basis.with_reducer(|reducer| reducer.reduce(basis, &[], &self.s_polynomial(basis)))
+        let reduction = basis.with_reducer(|reducer| reducer.reduce(basis, &[], &self.s_polynomial(basis)))?;
+        // The leading terms cancel unseen, yet the steps rest on both elements.
+        let degrees = self.elements.map(|id| basis.element(id).lead().degree());
+        Ok(Reduction { degree: degrees.into_iter().fold(reduction.degree, u64::max), ..reduction })
     }
 
     /// `b3 under (1,2,4) and b5 under (2,3)`, counting elements from 1.

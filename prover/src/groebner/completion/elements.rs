@@ -68,6 +68,8 @@ impl Completion<'_> {
         let id = FactId(self.generators + self.state.lemmas.len());
         let element = Element::new(ring, id, lemma.polynomial.clone());
         let (degree, top) = (element.lead().degree(), element.lead().top(ring));
+        // Steps go stale when an element of theirs is replaced or rewritten, and then the new leading
+        // monomial divides one that they have met.
         for settled in &mut self.state.settled {
             settled.replay.take_if(|replay| degree <= replay.degree && top <= replay.top);
         }
