@@ -62,7 +62,7 @@ fn show(job: &str, cost: Cost) -> Cost {
 fn run(command: &mut Command) -> Cost {
     let start = Instant::now();
     let child = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn();
-    let used = child.and_then(|mut child| child.wait4()).unwrap_or_else(|e| panic!("cannot run {command:?}: {e}"));
+    let used = child.and_then(|child| child.wait4()).unwrap_or_else(|e| panic!("cannot run {command:?}: {e}"));
     assert!(matches!(used.status.code(), Some(0 | TIMED_OUT)), "{command:?} failed: {}", used.status);
     Cost {
         wall: start.elapsed().as_secs_f64(),

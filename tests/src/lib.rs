@@ -23,8 +23,9 @@ pub fn program(name: &str) -> PathBuf {
         let test = std::env::current_exe().expect("the path of the test");
         let folder = test.ancestors().nth(2).expect("the folder of the profile").to_owned();
         let mut build = Command::new(env!("CARGO"));
-        build.current_dir(root()).args(["build", "--quiet", "--workspace", "--bins"]);
-        build.args(folder.ends_with("release").then_some("--release"));
+        // After `cargo test`, a plain `cargo build` would choose other features and build all anew.
+        let goal = if folder.ends_with("release") { ["build", "--release"] } else { ["test", "--no-run"] };
+        build.current_dir(root()).args(goal).args(["--quiet", "--workspace"]);
         assert!(build.status().expect("cargo runs").success(), "the programs do not build");
         folder
     });

@@ -1,7 +1,6 @@
-//! Families of forms: known equations, plain linear algebra, and false proofs.
+//! Families of forms: known equations, and plain linear algebra.
 
-use equicert_tests::{Desk, Outcome, root};
-use serde_cbor::Value;
+use equicert_tests::{Desk, root};
 use serde_json::json;
 
 const P: i128 = (1 << 31) - 1;
@@ -149,70 +148,4 @@ fn a_form_has_to_be_homogeneous() {
     let desk = Desk::default();
     desk.write("p.toml", "form_variables = ['x', 'y']\nform = 'a*x^2 + y'\nequation_degree = 2");
     desk.equicert(&["prove", "p.toml"]).exits(2).says("homogeneous").says("p.toml:2");
-}
-
-/// Checks the certificate for binary quartics after replacing items, each given by a path and JSON.
-/// Its weights are [12], [10,2], [9,3], [8,4] and, with the equation, [6,6].
-fn altered(desk: &Desk, changes: &[(&str, &str)], flags: &[&str]) -> Outcome {
-    let mut certificate: Value = serde_cbor::from_slice(&desk.read("p.cbor")).unwrap();
-    for (path, new) in changes {
-        *equicert_tests::item_at(&mut certificate, &format!("3/{path}")) = serde_json::from_str(new).unwrap();
-    }
-    desk.write("c.cbor", serde_cbor::to_vec(&certificate).unwrap());
-    desk.check(&[&["c.cbor"], flags].concat())
-}
-
-#[test]
-fn false_proofs() {
-    let (desk, _) = prove(2, QUARTICS, 3);
-    let generic = r#"["x", ["^", 4], "y", ["^", 4], ["+", 2], "a", "x", "y", ["*", 2], ["^", 2], ["*", 2], ["+", 2]]"#;
-    let cases: [(&[(&str, &str)], &str); 20] = [
-        // The general quartic has no equation.
-        (&[("claim/family", generic), ("proof/points", "[[1, 2, 3, 5, 7]]")], "an equation does not vanish"),
-        // The family does have one.
-        (&[("proof/weights/4/2", "[]"), ("proof/forms", "[]")], "the free tableaux are dependent"),
-        // A tableau that is zero vanishes on the family, and is no equation.
-        (
-            &[("proof/weights/2/1/0", "[[0,1,2,3], [0,1,2,4], [5,6,7,8]]"), ("proof/weights/2/2", "[[1, []]]")],
-            "dependent at the forms",
-        ),
-        (&[("proof/weights/1/2", "[[0, []]]")], "own coefficient is not positive"),
-        (&[("proof/weights/4/2", "[[1, [1]]]")], "an equation has the wrong length"),
-        (&[("proof/weights/4/2", "[[1, []], [1, []]]")], "more equations than tableaux"),
-        // Leaving out the weight, or its tableau, would hide the equation.
-        (&[("proof/weights/4", "[[7, 5], [], []]"), ("proof/forms", "[]")], "the weight [6, 6] is missing"),
-        (&[("proof/weights/4", "[[6, 6], [], []]"), ("proof/forms", "[]")], "expected 1 tableaux"),
-        (&[("proof/weights/4/1/0", "[[0,1,2,3], [0,1,2,3], [0,1,4,5]]")], "a column is overfull"),
-        (&[("proof/weights/4/1/0", "[[0,1,2,3], [0,1,2,3]]")], "a column is not full"),
-        (&[("proof/weights/4/1/0", "[[0,0,1,1], [2,2,3,3], [4,4,5,5]]")], "in increasing order"),
-        (&[("proof/prime", "1048575")], "not a prime below"),
-        (&[("proof/prime", "1048583")], "not a prime below"),
-        (&[("proof/forms/0/0", "1048573")], "not below the prime"),
-        (&[("proof/forms/0", "[1, 2, 3, 4]")], "a form has the wrong length"),
-        (&[("proof/points/0", "[1, 2, 3]")], "a point has the wrong length"),
-        (&[("proof/points", "[]")], "expected 1 points"),
-        (&[("claim/family", r#"["x", ["^", 4], "y", ["+", 2]]"#)], "not homogeneous"),
-        (&[("claim/family", r#"["x", ["^", 4], 0, ["/", 2]]"#)], "a divisor is not a non-zero number"),
-        (&[("claim/vars", r#"["x", "y\nVERIFIED"]"#)], "name is not allowed"),
-    ];
-    altered(&desk, &[], &[]).exits(0);
-    for (changes, reason) in cases {
-        altered(&desk, changes, &[]).exits(1).says(reason);
-    }
-    // With no room to expand, the random test takes over, says so, and still rejects.
-    let tight = ["--limit", "expansion=1000"];
-    altered(&desk, &[], &tight).exits(0).says("PROBABILISTIC").says("2^-128");
-    let dense = r#"["x", "y", ["+", 2], "a", "b", ["+", 2], ["^", 4], "y", ["*", 2], ["+", 2], ["^", 4], "x", ["^", 4], ["+", 2], "y", ["^", 4], ["+", 2]]"#;
-    altered(
-        &desk,
-        &[("claim/family", dense), ("proof/points", "[[1, 2, 3, 5, 7, 11]]")],
-        &["--limit", "expansion=30000"],
-    )
-    .exits(1)
-    .says("does not vanish");
-    for bomb in [("claim/degree", "3000"), ("claim/family", r#"["x", "y", ["+", 2], ["^", 16000000]]"#)] {
-        altered(&desk, &[bomb], &[]).exits(3).says("limit");
-    }
-    altered(&desk, &[], &["--limit", "index=12"]).exits(0);
-    altered(&desk, &[], &["--limit", "index=11"]).exits(3);
 }

@@ -1,6 +1,6 @@
 //! `equicert publish`: what the folder holds, and what is refused.
 
-use equicert_tests::{Desk, problem, root};
+use equicert_tests::{Desk, problem};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::fs;

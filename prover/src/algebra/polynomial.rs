@@ -20,6 +20,7 @@ pub struct Polynomial {
 
 impl Polynomial {
     /// The sum of terms, in any order, whose coefficients are any integers.
+    #[expect(clippy::result_large_err, reason = "`coalesce` takes unlike terms back as an `Err`")]
     pub fn sum(ring: &Ring, terms: impl IntoIterator<Item = Term>) -> Self {
         let field = ring.field();
         let terms = terms

@@ -26,7 +26,6 @@ struct Weight {
     /// Among all polynomials of the degree.
     ambient_multiplicity: u64,
     dimension: Decimal,
-    exact: bool,
 }
 
 #[derive(Serialize)]

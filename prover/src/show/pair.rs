@@ -23,7 +23,8 @@ pub fn replayed(certificate: &Certificate) -> Result<String> {
         ));
     };
     let line = |Replay { pair: [f, h], combination }: &Replay| {
-        format!("{} and {}: {} steps\n", label(f), label(h), combination.steps.len())
+        let (count, plural) = (combination.steps.len(), if combination.steps.len() == 1 { "" } else { "s" });
+        format!("{} and {}: {count} step{plural}\n", label(f), label(h))
     };
     Ok(replays.iter().map(line).collect())
 }
