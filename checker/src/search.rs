@@ -18,9 +18,10 @@ pub struct Trie {
     rest: Option<usize>,
 }
 
-/// The class of the variable, and the position of each index among the earlier ones of its axis.
+/// The class of the variable, and the position of each index among the earlier ones of its axis, as
+/// digits. The first is never 0, so that classes with unequally many indices share no label.
 fn label(ring: &Ring, variable: Variable, earlier: &[(usize, Index)]) -> u128 {
-    ring.indices(variable).fold(variable.class.into(), |label, (axis, index)| {
+    ring.indices(variable).fold(u128::from(variable.class) + 1, |label, (axis, index)| {
         let weight = |&(a, i): &(usize, Index)| u16::from(a == axis) * (u16::from(i < index) + u16::from(i <= index));
         label << 16 | u128::from(earlier.iter().map(weight).fold(0, u16::wrapping_add))
     })
