@@ -145,3 +145,24 @@ fn steps_do_not_outlive_their_elements() {
     desk.write("p.toml", format!("{ring}\neliminate = ['x']\ngenerators = ['x[3] + y[2,1]*y[1,2] + x[3]*y[1,3]']"));
     desk.equicert(&["prove", "p.toml"]).exits(0).says("VERIFIED");
 }
+
+/// The checker's search for a chain has to tell a variable without indices from one with them.
+#[test]
+fn chains_are_found_among_classes_of_unequal_arity() {
+    let desk = Desk::default();
+    let generators = "['y[3]^2*x[1]/5 - x[1]^2*t^2', '3*y[2] + 3*t^3*x[3] - y[1]^2']";
+    let ring = "symmetry = 'sym'\nvariables = ['x[i]', 't', 'y[i]']\norder = 'lex'";
+    desk.write("p.toml", format!("{ring}\ngenerators = {generators}"));
+    desk.equicert(&["prove", "p.toml"]).exits(0).says("VERIFIED");
+}
+
+/// Shifts of y[3,2]^2 and y[3,1]^2 can be equal, so their pairs do not raise the degree. The audit
+/// may not give up on an element of that degree before it has reduced them.
+#[test]
+fn a_true_basis_whose_leading_monomials_skip_indices() {
+    let desk = Desk::default();
+    let ring = "symmetry = 'sym'\nvariables = ['y[i,i]', 'y[i,j] i>j']\nsymmetric = ['y']\norder = 'deglex'";
+    desk.write("p.toml", format!("{ring}\ngenerators = ['y[3,1]^2 + y[3,2]*y[2,2]^3']"));
+    desk.write("p.basis", desk.equicert(&["prove", "p.toml", "--no-check"]).exits(0).stdout);
+    desk.equicert(&["prove", "p.toml", "--basis", "p.basis"]).exits(0).says("VERIFIED");
+}

@@ -81,13 +81,15 @@ impl Completion<'_> {
         let (ring, slot) = (self.basis.ring, self.elements.len());
         self.state.slots.push(Slot { fact: Some(element.id), sugar });
         self.elements.push(Some(element.clone()));
-        // Two leading monomials can be equal only if they are shifts of one that skips an index.
-        let used = element.lead().iter().flat_map(|f| ring.indices(f.variable())).unique().count();
-        let skips = used < element.widths.iter().map(|&width| usize::from(width)).sum();
+        // In a reduced basis, a shifted leading monomial can divide another only if one of the two
+        // skips an index. Otherwise every pair has a larger degree than both elements.
+        let skips = |element: &Element| {
+            let used = element.lead().iter().flat_map(|f| ring.indices(f.variable())).unique().count();
+            used < element.widths.iter().map(|&width| usize::from(width)).sum()
+        };
         for other in 0..=slot {
             let Some(partner) = &self.elements[other] else { continue };
-            let rise = u64::from(other != slot || !skips);
-
+            let rise = u64::from(!skips(&element) && !skips(partner));
             let width = element.widths.iter().zip(&partner.widths).map(|(a, b)| u64::from(*a.max(b))).sum();
             let level = (sugar.max(self.state.slots[other].sugar) + rise, width);
             self.tasks(level).blocks.push([other, slot]);
