@@ -1,7 +1,6 @@
 //! Reads the proof, and checks its shape.
 
 use super::plethysm::Weight;
-
 use super::tableau::Tableau;
 use crate::cbor::Reader;
 use crate::failure::{Result, rejected, require};
@@ -77,7 +76,6 @@ impl Part {
             require!(others.len() == self.free(), "an equation has the wrong length");
         }
         let copies = self.tableaux.len();
-
         for tableau in &self.tableaux {
             let cost = tableau.admit(&self.weight, degree)?;
             options.allow(Limit::Expansion, cost.size as u64)?;

@@ -31,15 +31,18 @@ type Chooser<'a> = &'a dyn Fn(usize) -> Result<Polynomial>;
 
 /// Schwartz and Zippel: a non-zero polynomial of degree D vanishes at no more than a share D/N of
 /// the points with coordinates in 0..N. Here D is at most the product of the two degrees.
+fn random_coordinate(equation_degree: usize, form_degree: usize) -> Result<BigUint> {
+    let degree = BigUint::from(equation_degree) * form_degree;
+    let mut digits = vec![0; ERROR_BITS / 8 + degree.to_bytes_le().len()];
+    let unusable = |cause| Failure::Unusable(format!("the system gives no randomness: {cause}"));
+    getrandom::fill(&mut digits).map_err(unusable)?;
+    Ok(BigUint::from_bytes_le(&digits))
+}
+
+/// Requires that the equations of the part vanish at one random member.
 fn at_random(family: &Family, part: &Part, options: &Options, work: &Budget) -> Result<()> {
     let d = family.statement.degree;
-    let bytes = ERROR_BITS / 8 + (BigUint::from(d) * family.total_degree).to_bytes_le().len();
-    let draw = |_| {
-        let mut digits = vec![0; bytes];
-        let unusable = |cause| Failure::Unusable(format!("the system gives no randomness: {cause}"));
-        getrandom::fill(&mut digits).map_err(unusable)?;
-        Ok(Polynomial::constant(BigUint::from_bytes_le(&digits)))
-    };
+    let draw = |_| random_coordinate(d, family.total_degree).map(Polynomial::constant);
     let tensor = generic_tensor(family, &part.weight, &draw, &Budget::new(options, Limit::Expansion))?;
     let entry = tensor.iter().map(Polynomial::size).max().unwrap_or(1);
     let value = entry.saturating_mul(d);
@@ -82,4 +85,18 @@ fn vanish_at(family: &Family, part: &Part, tensor: &[Polynomial], budget: &Budge
         require!(total.terms.is_empty(), "{part}: an equation does not vanish on the family");
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The top bit stays clear in 128 draws with probability 2^-128.
+    #[test]
+    fn coordinates_have_128_bits_more_than_the_degree() {
+        for (equation_degree, form_degree, bits) in [(1, 1, 136), (15, 17, 136), (16, 16, 144), (256, 256, 152)] {
+            let draws = (0..128).map(|_| random_coordinate(equation_degree, form_degree).unwrap());
+            assert_eq!(draws.max().unwrap().bits(), bits);
+        }
+    }
 }

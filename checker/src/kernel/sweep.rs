@@ -9,7 +9,6 @@ use super::pairs::{Criterion, Pair, Share, show_pair};
 use super::polynomial::{Factor, Monomial, exponent};
 use super::shift::{Shift, interleavings};
 use crate::failure::{Result, rejected};
-
 use crate::search::Search;
 
 /// Verifies that `replayed` lists exactly the representatives that the share has to replay.

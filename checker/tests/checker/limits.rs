@@ -2,13 +2,6 @@
 
 use crate::support::*;
 
-#[track_caller]
-fn needs(claim: &Certificate, name: &str, amount: usize) {
-    claim.check_with(&options(&[&format!("{name}={amount}")])).unwrap();
-    let refused = claim.check_with(&options(&[&format!("{name}={}", amount - 1)]));
-    fails(refused, 3, &format!("over the {name} limit of {}; --limit {name}=N raises it", amount - 1));
-}
-
 fn empty() -> Certificate {
     Ring::new(&["x[i]"]).basis(&[])
 }
@@ -37,9 +30,12 @@ fn what_is_built_counts_as_expansion() {
     needs(&ring.prove("inc", &["1"], &["1"; 12]), "expansion", 12 * 12 / 8);
     // An S-polynomial of 2 + 2 terms, each times a coefficient and a factor.
     needs(&Ring::new(&["x", "y", "z"]).basis(&["x*y - y", "x*z - z"]), "expansion", 4 * 2);
+    // The same with a multiplier of two factors on one side.
+    needs(&Ring::new(&["x", "y", "z", "t"]).basis(&["x*y*t - y*t", "x*z - z"]), "expansion", 2 * 2 + 2 * 3);
     // Half of 3 monomials, each from a coefficient and from a term of a coefficient and a factor.
     let unindexed = Ring::new(&["x", "y", "z"]).basis(&["x^200 + y + z"]);
     needs(&unindexed.member_by("0", 1, &[(0, &[], 1, "x"), (0, &[], -1, "x")]), "expansion", 3 * 4 / 2);
+    needs(&unindexed.member_by("0", 1, &[(0, &[], 1, "x*y"), (0, &[], -1, "x*y")]), "expansion", 3 * 5 / 2);
     // A quarter of 3 terms times a scale of 4 words.
     let scaled = empty().irreducible("x[2] + x[1] + 1").with(|c| {
         let (remainder, steps) = &mut c.non_members[0].1;
@@ -68,6 +64,26 @@ fn every_long_computation_counts_as_work() {
     }
 }
 
+/// The amounts are the measured ones. They change with the accounting, and with how well the search prunes.
+#[test]
+fn work_is_counted_in_full() {
+    let ring = empty().ring;
+    let both = [(0, &[1, 2, 3][..], 1, "x[6]*x[5]*x[4]"), (0, &[1, 2, 3], -1, "x[6]*x[5]*x[4]")].repeat(600);
+    // Sums in machine words, and sums that these cannot hold.
+    needs(&ring.basis(&["x[3]"]).member_by("0", 1, &both), "work", 6133);
+    let long = Ring::new(&["x", "y", "z", "t"]).basis(&["x^200*y*z*t"]);
+    needs(&long.member_by("0", 1, &[(0, &[][..], 1, "x*y*z"), (0, &[], -1, "x*y*z")].repeat(450)), "work", 17_254);
+    // The search for a divisor, and the number N.
+    needs(&ring.basis(&["x[3]*x[2]*x[1]"]).irreducible("x[9]*x[5]"), "work", 905);
+    needs(&empty().irreducible(&"9".repeat(300)), "work", 4130);
+    // The walk and the search for chains. With polynomials for generators, no Hilbert series is compared.
+    let minors = rank_one().with(|c| {
+        c.generators = c.ring.closed("sym", &c.generators).into_iter().map(Generator::Polynomial).collect();
+        c.symmetry = "inc";
+    });
+    needs(&minors, "work", 8341);
+}
+
 #[test]
 fn the_defaults_are_those_of_the_manual() {
     let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/checker.md")).unwrap();
@@ -93,5 +109,8 @@ fn a_raised_limit_never_wraps() {
     let matrix = Ring::new(&["y[i,j]"]).basis(&[]);
     let minors = |t| matrix.with(|c| c.generators = vec![Generator::Minors(t, "y".to_owned())]).check_with(&raised);
     fails(minors(8), 3, "determinants larger than 7");
+    // A size of 7 is within reach, and so gets as far as the limit.
+    let seven = Ring::new(&["w[a,b,c,d,e,f,g]"]).basis(&[]);
+    fails(seven.check_with(&options(&["expansion=100"])), 3, "over the expansion limit");
     fails(minors(65535), 3, "over the expansion limit");
 }

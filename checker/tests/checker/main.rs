@@ -1,5 +1,6 @@
-//! Tests of the checker from outside, in one binary. They owe nothing to the prover: `support`
-//! builds certificates in the most naive way, and the tests spoil them.
+//! Tests of the checker from outside, in one binary. They do not link the prover: `support`
+//! builds certificates in the most naive way, and the tests spoil them. Only the certificates in
+//! `fixtures` were written by `equicert prove`, each from the problem file beside it.
 #![cfg(test)]
 
 mod arithmetic;
@@ -7,6 +8,7 @@ mod budgets;
 mod command_line;
 mod encoding;
 mod false_proofs;
+mod forms;
 mod hilbert;
 mod limits;
 mod printing;

@@ -1,5 +1,6 @@
 //! A tree of CBOR items that can be edited, and its deterministic encoding.
 
+use minicbor::{Decoder, data::Type};
 use num_bigint::{BigInt, Sign};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,6 +47,18 @@ pub fn item(json: &str) -> Cbor {
         }
     }
     convert(&serde_json::from_str(json).unwrap())
+}
+
+/// Reads back a tree whose integers need no tag.
+pub fn decode(decoder: &mut Decoder) -> Cbor {
+    match decoder.datatype().unwrap() {
+        Type::String => text(decoder.str().unwrap()),
+        Type::Array => array((0..decoder.array().unwrap().unwrap()).map(|_| decode(decoder))),
+        Type::Map => {
+            map((0..decoder.map().unwrap().unwrap()).map(|_| (decoder.str().unwrap(), decode(decoder))).collect())
+        }
+        _ => int(i128::from(decoder.int().unwrap())),
+    }
 }
 
 fn head(major: u8, argument: u64, out: &mut Vec<u8>) {

@@ -55,6 +55,19 @@ pub fn fails(outcome: Outcome, code: u8, reason: &str) {
     }
 }
 
+/// Expects that a limit refuses the claim one below the amount. Returns the outcome at the amount.
+#[track_caller]
+pub fn at_limit(claim: &impl Checked, name: &str, amount: usize) -> Outcome {
+    let refused = claim.check_with(&options(&[&format!("{name}={}", amount - 1)]));
+    fails(refused, 3, &format!("over the {name} limit of {}; --limit {name}=N raises it", amount - 1));
+    claim.check_with(&options(&[&format!("{name}={amount}")]))
+}
+
+#[track_caller]
+pub fn needs(claim: &impl Checked, name: &str, amount: usize) {
+    at_limit(claim, name, amount).unwrap();
+}
+
 impl Checked for [u8] {
     fn check_with(&self, options: &Options) -> Outcome {
         equicert_check::check(self, options)
