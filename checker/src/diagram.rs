@@ -94,3 +94,32 @@ impl Diagram<'_> {
         Ok(merged)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_counts_are_those_of_brute_force() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for round in 0..100 {
+            let masks = Vec::from_iter((0..round % 12).map(|_| rng.usize(..256) & rng.usize(..256)));
+            let faces = (0..256_usize).filter(|set| masks.iter().all(|mask| mask & set != *mask));
+            let mut sizes = Vec::from_iter(faces.map(usize::count_ones));
+            sizes.sort_unstable();
+            let expected = Vec::from_iter(sizes.chunk_by(|a, b| a == b).map(|run| BigInt::from(run.len())));
+            let generators = masks.iter().map(|mask| (0..8).filter(|i| mask >> i & 1 == 1).collect()).collect();
+            assert_eq!(face_counts(generators, 8, &Options::default()), Ok(expected), "{masks:?}");
+        }
+    }
+
+    /// One generator of 160 variables takes a node for each, and sixteen nodes count as one.
+    #[test]
+    fn the_nodes_count_as_expansion() {
+        for (limit, fits) in [("expansion=10", true), ("expansion=9", false)] {
+            let mut options = Options::default();
+            options.set_limit(limit).unwrap();
+            assert_eq!(face_counts(vec![(0..160).collect()], 160, &options).is_ok(), fits);
+        }
+    }
+}

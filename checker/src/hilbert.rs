@@ -133,12 +133,16 @@ mod tests {
 
     #[test]
     fn a_wrong_series_is_rejected() {
-        let numerator = |monomials| compare_monomials(2, monomials, "work=9999").map(|c| c.numerators[0].1.clone());
+        let numerator =
+            |monomials: &[&[_]]| compare_monomials(2, monomials, "work=9999").map(|c| c.numerators[0].1.clone());
         assert_eq!(numerator(&[&[(2, 1, 2)]]), Ok(vec![1.into(), 1.into()]));
         // Too large a degree, too small a degree, and the right numerator with too few poles.
         for wrong in [&[&[(2, 1, 3)][..]][..], &[&[(2, 1, 1)]], &[&[(2, 1, 2)], &[(2, 2, 1)]], &[]] {
             assert_eq!(numerator(wrong).unwrap_err().to_string(), "the Hilbert series for n = 2 is not Conca's");
         }
+        // A monomial of higher degree counts unless a smaller one divides it.
+        assert!(numerator(&[&[(2, 1, 2)], &[(2, 2, 3)]]).is_err());
+        assert!(numerator(&[&[(2, 1, 2)], &[(2, 1, 3)]]).is_ok());
     }
 
     #[test]
@@ -153,5 +157,15 @@ mod tests {
         let known = |t, n| conca(t, n, &Budget::new(&options, Limit::Work)).unwrap();
         assert_eq!(known(3, 6), ([1, 10, 55, 45, 15].map(BigInt::from).to_vec(), 11));
         assert_eq!(known(4, 4), (vec![1.into(); 4], 9));
+    }
+
+    /// There are 42 partitions of the numbers up to 11 into at most two parts, each costing 100·n·t.
+    #[test]
+    fn the_partitions_count_as_work() {
+        for (limit, fits) in [("work=75600", true), ("work=75599", false)] {
+            let mut options = Options::default();
+            options.set_limit(limit).unwrap();
+            assert_eq!(conca(3, 6, &Budget::new(&options, Limit::Work)).is_ok(), fits);
+        }
     }
 }

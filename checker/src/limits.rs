@@ -92,3 +92,18 @@ impl<'a> Budget<'a> {
         if *unspent < 10_000 { Ok(()) } else { self.spend(std::mem::take(unspent)) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn small_amounts_are_spent_once_they_add_up() {
+        let mut options = Options::default();
+        options.set_limit("work=5").unwrap();
+        let (budget, mut unspent) = (Budget::new(&options, Limit::Work), 0);
+        assert!(budget.tick(&mut unspent, 9_999).is_ok());
+        assert!(budget.tick(&mut unspent, 1).is_err());
+        assert!(Budget::new(&options, Limit::Work).tick(&mut unspent, 20_000).is_err());
+    }
+}

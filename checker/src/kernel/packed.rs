@@ -72,3 +72,22 @@ impl<'a> Packer<'a> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::{ring::Order, shift::Shift};
+
+    #[test]
+    fn the_table_of_shifts_is_emptied_once_it_is_overfull() {
+        let (axes, classes, symmetric, skew, types) = Default::default();
+        let ring = Ring { modulus: 0, order: Order::Lex, axes, classes, eliminate: 0, symmetric, skew, types };
+        let facts = [1, 2].map(|c| Polynomial::new(&ring, vec![(c.into(), vec![])]).unwrap());
+        let [first, second] = [0, 1].map(|place| (place, Shift::default()));
+        let mut packer = Packer { terms: vec![(0, 0); CAPACITY], ..Packer::default() };
+        assert_eq!(packer.pack(&ring, &facts, &first), Some(CAPACITY..CAPACITY + 1));
+        assert_eq!(packer.pack(&ring, &facts, &second), Some(0..1));
+        assert_eq!(packer.pack(&ring, &facts, &first), Some(1..2));
+        assert_eq!(packer.terms, [(2, 1), (1, 1)]);
+    }
+}

@@ -110,4 +110,9 @@ fn a_sum_may_vanish_only_modulo_p() {
     claim(5).verified();
     claim(7).rejected("the steps do not add up");
     claim(0).rejected("the steps do not add up");
+    // Beyond machine words, and several times p below zero: −1 − 9·3 is −28, and −1 − 8·3 is −25.
+    let long =
+        |n| Ring::new(&["x"]).field(7).basis(&["x^200"]).member_by("x^200", 1, &[(0, &[][..], -3, "1")].repeat(n));
+    long(9).verified();
+    long(8).rejected("the steps do not add up");
 }

@@ -102,6 +102,13 @@ fn a_chain_is_strict() {
     assert_eq!(strict.verified()["pairs"], json!({"overlapping": 3, "chained": 1, "replayed": 2}));
 }
 
+/// If the search took y[1] for t, it would propose x[1]·t and overlook the chain through x[1]·y[1].
+#[test]
+fn a_chain_is_found_among_classes_of_unequal_arity() {
+    let basis = ["x[1]*t", "x[1]^2*y[1]", "x[1]*y[1]^2", "x[1]*y[1]"];
+    Ring::new(&["x[i]", "t", "y[i]"]).basis(&basis).verified();
+}
+
 #[test]
 fn a_scale_is_invertible() {
     for (field, scale) in [(0, 0), (7, 0), (7, 7), (7, -14), (2, 2)] {

@@ -23,6 +23,9 @@ fn matrices_of_rank_one() {
     // Two shifts of width 4 that share y[i,j] have up to 6 indices.
     assert_eq!((&short["hilbert_is_second_proof"], &long["hilbert_is_second_proof"]), (&json!(false), &json!(true)));
     fails(up_to(&rank_one(), 40, &["expansion=100"]), 3, "over the expansion limit");
+    // In 7 indices, the elements of widths 2, 3, 3, 3, 4, 4 have 21 + 3·35 + 2·35 shifts.
+    up_to(&rank_one(), 7, &["expansion=196"]).unwrap();
+    fails(up_to(&rank_one(), 7, &["expansion=195"]), 3, "over the expansion limit");
 }
 
 fn entries(basis: &[&str]) -> Certificate {

@@ -12,6 +12,7 @@ fn well_formed_rings() {
         Ring::new(&["y[i,j] i>=j", "z[i,j] i>j"]).symmetric("y").symmetric("z"),
         Ring::new(&["w[i,j,k] i>j i!=j"]).axes(&["k", "ij"]),
         Ring::new(&["w[i,i,i,i,i,i,i]"]),
+        Ring::new(&["w[i,j,k,l,m]"]),
     ] {
         ring.basis(&[]).verified();
     }
