@@ -10,12 +10,13 @@ use wait4::Wait4;
 type Part = fn(&Desk);
 
 /// Without a word, all parts but the last are run.
-const PARTS: [(&str, Part); 6] = [
+const PARTS: [(&str, Part); 7] = [
     ("two-factor", two_factor),
     ("egb", egb),
     ("middle", middle),
     ("rank-three", rank_three),
     ("hilbert", hilbert),
+    ("forms", forms),
     ("all-pairs", all_pairs),
 ];
 
@@ -129,7 +130,7 @@ fn egb(desk: &Desk) {
 }
 
 fn middle(desk: &Desk) {
-    for name in ["three-colouring", "two-factor-kernel"] {
+    for name in ["square-times-linear", "three-colouring", "two-factor-kernel"] {
         measure(&format!("prove and check {name}"), &mut prove(desk, name, &[]));
     }
 }
@@ -143,6 +144,12 @@ fn rank_three(desk: &Desk) {
 fn hilbert(desk: &Desk) {
     run(&mut prove(desk, "two-factor", &["--no-check"]));
     measure("check two-factor --hilbert-up-to 16", &mut check(desk, &["--hilbert-up-to", "16"]));
+}
+
+fn forms(desk: &Desk) {
+    for name in ["cubic-symmetroids-10", "cubic-symmetroids-11", "cubic-symmetroids-12", "quartic-symmetroids-8"] {
+        both(desk, name, "2");
+    }
 }
 
 fn all_pairs(desk: &Desk) {

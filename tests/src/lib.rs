@@ -10,10 +10,11 @@ pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the workspace").to_owned()
 }
 
-/// A reference problem: one of the prover's examples, or else one of `tests/problems`.
+/// A problem file: one of the prover's examples, of the tests, or of the shipped certificates.
 pub fn problem(name: &str) -> PathBuf {
-    let example = root().join(format!("prover/problems/{name}.toml"));
-    if example.exists() { example } else { root().join(format!("tests/problems/{name}.toml")) }
+    let files =
+        ["prover/problems", "tests/problems", "certs"].map(|folder| root().join(format!("{folder}/{name}.toml")));
+    files.into_iter().find(|file| file.exists()).unwrap_or_else(|| panic!("no problem is called {name}"))
 }
 
 /// The path of `equicert` or `equicert-check`, freshly built with the profile of the tests.

@@ -1,6 +1,6 @@
 //! Families of forms: known equations, and plain linear algebra.
 
-use equicert_tests::{Desk, root};
+use equicert_tests::{Desk, problem, root};
 use serde_json::json;
 
 const P: i128 = (1 << 31) - 1;
@@ -34,7 +34,7 @@ fn the_symmetroid_certificates() {
     let module = |weight, dimension| json!({"weight": weight, "multiplicity": 1, "dimension": dimension});
     let twelve = [([18, 6, 6, 6], 455), ([17, 7, 6, 6], 1001), ([16, 8, 6, 6], 1404), ([15, 9, 6, 6], 1540)];
     for (degree, equations) in [(10, &[][..]), (11, &[([15, 6, 6, 6], 220)]), (12, &twelve)] {
-        let (desk, file) = (Desk::default(), root().join(format!("certs/cubic-symmetroids-{degree}.toml")));
+        let (desk, file) = (Desk::default(), problem(&format!("cubic-symmetroids-{degree}")));
         desk.equicert(&["prove", file.to_str().unwrap(), "-o", "c.cbor", "--no-check", "--threads", "3"]).exits(0);
         assert!(desk.read("c.cbor") == std::fs::read(file.with_extension("cbor")).unwrap(), "degree {degree}");
         let verdict = desk.check(&["c.cbor", "--json"]).exits(0).json();

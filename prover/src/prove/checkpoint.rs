@@ -63,7 +63,7 @@ impl<'a> Checkpoint<'a> {
                        # and it need not be a Gröbner basis.\n";
         files::write(&self.listing, (warning.to_owned() + &basis.concat()).as_bytes())?;
         Ok(format!(
-            "Nothing is proved. The partial basis of {} polynomials, unproved, is in {}.\nThe same command, with the limit raised, resumes from {}.",
+            "Nothing is proved. The partial basis of {} polynomials, unproved, is in {}.\nThe same command resumes from {}; first raise a limit on memory, degree or index that was reached.",
             basis.len(),
             self.listing.display(),
             self.state.display()
