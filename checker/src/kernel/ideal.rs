@@ -63,10 +63,7 @@ pub fn verify(
     // 2. The shifts of the basis generate I.
     same_ideal(&context, basis, close(ring, *permute, generators, options)?, |_| true, proof.ideal)?;
 
-    // 3. They are a Gröbner basis.
-    let tally = pairs(&criterion)?;
-
-    // 4. So those without eliminated variables generate the intersection, as `generated_by` does.
+    // 4. Given 3 below, those without eliminated variables generate the intersection, as `generated_by` does.
     match (generated_by, proof.generated_by) {
         (Some(claimed), Some(equality)) => {
             let claimed = close(ring, *permute, claimed, options)?;
@@ -85,6 +82,9 @@ pub fn verify(
 
     // 6. Non-members leave a remainder that is not in I.
     each("non-member", non_members, &proof.non_members, options, |p, proof| non_member(&context, basis, p, proof))?;
+
+    // 3. The shifts are a Gröbner basis. This comes last, because the check of one shard ends here.
+    let tally = pairs(&criterion)?;
 
     Ok((context.excluded()?, tally))
 }

@@ -71,6 +71,14 @@ fn a_whole_folder_is_a_theorem() {
 }
 
 #[test]
+fn no_shard_passes_beside_a_false_claim() {
+    let folder = write(&claim().member("1"), &deal(&claim(), 2), 1024);
+    let mut options = options(&[]);
+    options.shard = Some((1, 2));
+    fails(folder.path().check_with(&options), 1, "member 1");
+}
+
+#[test]
 fn a_damaged_folder_is_rejected() {
     let (claim, shares) = (claim(), deal(&claim(), 2));
     let read = |folder: &TempDir, file: &str| fs::read(folder.path().join(file)).unwrap();
