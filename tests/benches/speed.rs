@@ -56,7 +56,7 @@ fn measure(job: &str, command: &mut Command) -> Cost {
 
 fn show(job: &str, cost: Cost) -> Cost {
     let note = if cost.finished { "" } else { "  stopped unfinished" };
-    println!("{job:<52} {:>10.3} {:>10.3} {:>9}{note}", cost.wall, cost.cpu, cost.megabytes);
+    println!("{job:<52} {:>10.4} {:>10.4} {:>9}{note}", cost.wall, cost.cpu, cost.megabytes);
     cost
 }
 
@@ -124,8 +124,10 @@ fn egb(desk: &Desk) {
         let mut command = desk.command("timeout");
         command.args(["60", "M2", "--script"]).arg(root().join(format!("tests/benches/egb/{name}.m2")));
         let peer = measure(&format!("Macaulay2 egb, {name}"), &mut command);
-        let ours = measure(&format!("prove and check {name}"), &mut prove(desk, name, &[]));
-        ratio(if peer.finished { "egb / equicert" } else { "egb / equicert, at least" }, peer.wall / ours.wall);
+        for (job, flags) in [("prove", &["--no-check"][..]), ("prove and check", &[])] {
+            let ours = measure(&format!("{job} {name}"), &mut prove(desk, name, flags));
+            ratio(if peer.finished { "egb / equicert" } else { "egb / equicert, at least" }, peer.wall / ours.wall);
+        }
     }
 }
 
