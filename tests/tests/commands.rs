@@ -18,7 +18,8 @@ fn every_replayed_pair_is_worked_down_to_zero() {
     for line in list.lines() {
         let (pair, steps) = line.split_once(": ").unwrap();
         let text = desk.equicert(&["show", "p.cbor", "--pair", pair]).exits(0).says("Replayed").stdout;
-        assert_eq!(format!("{} steps", text.matches("subtract").count()), steps);
+        let count = text.matches("subtract").count();
+        assert_eq!(steps, if count == 1 { "1 step".to_owned() } else { format!("{count} steps") });
         assert!(text.ends_with(" 0\n"), "{text}");
     }
 }
