@@ -1,7 +1,7 @@
 //! Polynomials with integer coefficients, leading term first.
 
 use super::ring::is_odd;
-use super::{EntryError, Factor, Index, Integer, Monomial, Ring, Shift, Widths};
+use super::{EntryError, Factor, Index, Integer, Monomial, Ring, Shift, Variable, Widths};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use smallvec::smallvec;
@@ -116,6 +116,11 @@ impl Polynomial {
 
     /// The polynomial divided by a non-zero number, as a problem file writes it.
     pub fn show_over(&self, ring: &Ring, divisor: &Integer) -> String {
+        self.show_with(ring, divisor, |variable| ring.show(variable))
+    }
+
+    /// The same, with other names for the variables.
+    pub fn show_with(&self, ring: &Ring, divisor: &Integer, name: impl Fn(Variable) -> String) -> String {
         let mut text = String::new();
         for Term { coefficient, monomial } in &self.terms {
             let (numerator, denominator) = ring.field().fraction(coefficient, divisor);
@@ -131,8 +136,8 @@ impl Polynomial {
             };
             let number = (number != "1" || monomial.is_empty()).then_some(number);
             let powers = monomial.iter().map(|factor| match factor.exponent() {
-                1 => ring.show(factor.variable()),
-                exponent => format!("{}^{exponent}", ring.show(factor.variable())),
+                1 => name(factor.variable()),
+                exponent => format!("{}^{exponent}", name(factor.variable())),
             });
             text += &number.into_iter().chain(powers).join("*");
         }

@@ -66,6 +66,14 @@ impl Folder {
         Ok(Self { path: path.to_owned(), head, head_sha256: sha256(&bytes), shards })
     }
 
+    /// Refuses a call that names another number of shards than the head.
+    pub fn require_shards(&self, count: u64) -> Result<()> {
+        if count != self.shards {
+            return Err(Error::io("use", &self.path, format!("it is split into {} shards, not {count}", self.shards)));
+        }
+        Ok(())
+    }
+
     pub fn shard_name(&self, shard: u64) -> String {
         format!("shard-{shard:06}-of-{:06}.cbor", self.shards)
     }

@@ -181,9 +181,7 @@ impl Prove {
                 Folder::create(path, head, count)
             })?,
         };
-        if let Some(count) = count.filter(|&count| count != folder.shards) {
-            return Err(Error::io("use", path, format!("it is split into {} shards, not {count}", folder.shards)));
-        }
+        folder.require_shards(count.unwrap_or(folder.shards))?;
         if self.head_only {
             return Ok((path.join(HEAD), String::new()));
         }

@@ -82,11 +82,10 @@ impl Slurm {
         let existing = Folder::open(&self.output, Some(&statement), &self.checking.options()?)?;
         let faults: Vec<(u64, Fault)> = match &existing {
             None => (1..=self.shards).map(|shard| (shard, Fault::Missing)).collect(),
-            Some(folder) if folder.shards != self.shards => {
-                let why = format!("it is split into {} shards, not {}", folder.shards, self.shards);
-                return Err(Error::io("use", &self.output, why));
+            Some(folder) => {
+                folder.require_shards(self.shards)?;
+                (1..).zip(folder.survey()?).filter_map(|(k, state)| Some((k, state.err()?))).collect()
             }
-            Some(folder) => (1..).zip(folder.survey()?).filter_map(|(k, state)| Some((k, state.err()?))).collect(),
         };
         let folder = absolute(&self.output)?;
         if folder.contains(['\\', '\n']) {

@@ -9,7 +9,7 @@ mod macaulay2;
 mod singular;
 mod truncation;
 
-use crate::algebra::{Index, Polynomial, Ring};
+use crate::algebra::{Index, Integer, Polynomial, Ring};
 use crate::certificate::{Certificate, sha256, statement_bytes};
 use crate::error::Result;
 use truncation::Truncation;
@@ -37,22 +37,5 @@ pub fn script(certificate: &Certificate, system: System, indices: Index) -> Resu
 
 /// The polynomial with each variable renamed by its name and the list of its indices.
 fn renamed(ring: &Ring, polynomial: &Polynomial, rename: fn(&str, &[Index]) -> String) -> String {
-    let mut text = String::new();
-    for term in &polynomial.terms {
-        let negative = term.coefficient.is_negative();
-        text += match (text.is_empty(), negative) {
-            (true, true) => "-",
-            (true, false) => "",
-            (false, true) => " - ",
-            (false, false) => " + ",
-        };
-        let number = term.coefficient.abs();
-        let number = (!number.is_one() || term.monomial.is_empty()).then(|| number.to_string());
-        let powers = term.monomial.iter().map(|factor| {
-            let name = truncation::name(ring, factor.variable(), rename);
-            if factor.exponent() == 1 { name } else { format!("{name}^{}", factor.exponent()) }
-        });
-        text += &number.into_iter().chain(powers).collect::<Vec<_>>().join("*");
-    }
-    if text.is_empty() { "0".to_owned() } else { text }
+    polynomial.show_with(ring, &Integer::ONE, |variable| truncation::name(ring, variable, rename))
 }

@@ -6,7 +6,6 @@ use crate::error::{Error, Result};
 use crate::groebner::{Combination, Derivation};
 use crate::prove::closed;
 use itertools::Itertools;
-use std::collections::BTreeSet;
 
 /// The most lists of indices that a script's ring may be built from. Singular allows as many variables.
 const MAX_VARIABLES: u64 = 32_767;
@@ -104,19 +103,15 @@ pub fn name(ring: &Ring, variable: Variable, rename: fn(&str, &[Index]) -> Strin
 fn variables(ring: &Ring, reach: Index) -> Result<Vec<Variable>> {
     let too_large = || Error::Input(format!("the ring in {reach} indices is too large for a script; lower --indices"));
     let families = ring.declaration.classes.iter().map(|class| (&class.name, class.slots.len())).unique();
-    let count = families.clone().map(|(_, arity)| u64::from(reach).saturating_pow(arity as u32));
+    let count = families.map(|(_, arity)| u64::from(reach).saturating_pow(arity as u32));
     if reach > ring.max_index() || count.fold(0, u64::saturating_add) > MAX_VARIABLES {
         return Err(too_large());
     }
-    let mut found = BTreeSet::new();
-    for (name, arity) in families {
-        for indices in (0..arity).map(|_| 1..=reach).multi_cartesian_product() {
-            found.extend(ring.entry(name, &indices).ok().flatten().map(|(variable, _)| variable));
-        }
-    }
+    let classes = (0..ring.declaration.classes.len()).rev();
+    let found = classes.flat_map(|class| ring.candidates(class, reach, false)).flatten().collect_vec();
     match found.len() * ring.axes().max(1) * usize::from(reach) {
         0 => Err(Error::Input("a ring without variables cannot be exported".to_owned())),
-        1..=MAX_TABLE => Ok(found.into_iter().rev().collect()),
+        1..=MAX_TABLE => Ok(found),
         _ => Err(too_large()),
     }
 }
