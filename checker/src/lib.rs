@@ -2,30 +2,26 @@
 //!
 //! `docs/soundness.md` explains why a `Theorem` is true, and which of these modules that rests on.
 
-mod cbor;
-mod decode;
-mod diagram;
-mod failure;
-mod files;
 mod forms;
 mod hilbert;
 mod kernel;
-mod limits;
-mod parallel;
-mod prime;
-mod report;
+mod print;
+mod read;
 mod search;
-mod theorem;
+mod support;
 
-pub use failure::Failure;
-pub use limits::Options;
-pub use theorem::Theorem;
+pub use print::theorem::Theorem;
+pub use support::failure::Failure;
+pub use support::limits::Options;
 
-use cbor::Reader;
-use decode::Pairs;
-use failure::{Result, rejected, require};
 use kernel::{ideal, pairs::Share, shards};
+use print::ideal as report;
+use read::cbor::Reader;
+use read::decode::{self, Pairs};
+use read::files;
 use std::path::Path;
+use support::failure::{Result, rejected, require};
+use support::limits;
 
 /// Checks a certificate.
 pub fn check(certificate: &[u8], options: &Options) -> Result<Theorem> {

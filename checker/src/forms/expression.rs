@@ -2,10 +2,10 @@
 //! evaluation and a piece of the text, so the form that is shown is the form that is checked.
 
 use super::polynomial::Polynomial;
-use crate::cbor::Reader;
-use crate::failure::{Result, rejected, require};
-use crate::limits::{Budget, Limit};
-use crate::theorem::join;
+use crate::print::theorem::join;
+use crate::read::cbor::Reader;
+use crate::support::failure::{Result, rejected, require};
+use crate::support::limits::{Budget, Limit};
 use minicbor::data::Type;
 use num_bigint::BigInt;
 use std::collections::BTreeMap;

@@ -2,9 +2,9 @@
 
 use super::expression::{Expression, Names};
 use super::polynomial::{Monomial, Polynomial};
-use crate::cbor::Reader;
-use crate::failure::{Result, rejected, require};
-use crate::limits::{Budget, Limit, Options};
+use crate::read::cbor::Reader;
+use crate::support::failure::{Result, rejected, require};
+use crate::support::limits::{Budget, Limit, Options};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 

@@ -13,10 +13,10 @@ mod vanishing;
 
 pub(crate) use family::Statement;
 
-use crate::cbor::Reader;
-use crate::failure::{Result, require};
-use crate::limits::{Budget, Limit};
-use crate::parallel;
+use crate::read::cbor::Reader;
+use crate::support::failure::{Result, require};
+use crate::support::limits::{Budget, Limit};
+use crate::support::parallel;
 use family::Family;
 use proof::{Part, Proof};
 

@@ -1,8 +1,8 @@
 //! Decomposes the polynomials of one degree in a form's coefficients into irreducible modules.
 
 use super::family::Space;
-use crate::failure::Result;
-use crate::limits::{Budget, Limit, Options};
+use crate::support::failure::Result;
+use crate::support::limits::{Budget, Limit, Options};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
 

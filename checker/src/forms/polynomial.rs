@@ -1,7 +1,7 @@
 //! Polynomials over Q. They have one operation, which pays for its work before doing it.
 
-use crate::failure::{Result, rejected};
-use crate::limits::Budget;
+use crate::support::failure::{Result, rejected};
+use crate::support::limits::Budget;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use std::collections::BTreeMap;

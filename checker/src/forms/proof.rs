@@ -2,10 +2,10 @@
 
 use super::plethysm::Weight;
 use super::tableau::Tableau;
-use crate::cbor::Reader;
-use crate::failure::{Result, rejected, require};
-use crate::limits::{Budget, Limit, Options};
-use crate::prime::is_prime;
+use crate::read::cbor::Reader;
+use crate::support::failure::{Result, rejected, require};
+use crate::support::limits::{Budget, Limit, Options};
+use crate::support::prime::is_prime;
 use num_bigint::BigInt;
 use std::fmt;
 

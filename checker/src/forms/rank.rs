@@ -4,8 +4,8 @@ use super::family::{Family, Space};
 use super::polynomial::Polynomial;
 use super::proof::Proof;
 use super::tableau::{Tableau, Term, contract};
-use crate::failure::Result;
-use crate::limits::{Budget, Limit, Options};
+use crate::support::failure::Result;
+use crate::support::limits::{Budget, Limit, Options};
 use num_integer::Integer;
 
 /// The entries of a form's tensor, modulo the prime.

@@ -5,7 +5,7 @@
 
 use super::family::Space;
 use super::plethysm::heights;
-use crate::failure::{Result, require};
+use crate::support::failure::{Result, require};
 use std::mem::replace;
 
 /// For each letter, the columns in which it stands.

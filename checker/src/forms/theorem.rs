@@ -4,7 +4,7 @@ use super::family::{Family, Statement};
 use super::plethysm::dimension;
 use super::proof::Part;
 use super::vanishing::ERROR_BITS;
-use crate::theorem::join;
+use crate::print::theorem::join;
 
 pub fn text(family: &Family, parts: &[Part], exact: bool) -> String {
     let Statement { variables, form, degree: d, .. } = &family.statement;

@@ -5,8 +5,8 @@ use super::family::Family;
 use super::polynomial::Polynomial;
 use super::proof::Part;
 use super::tableau::{Term, contract};
-use crate::failure::{Failure, Result, require};
-use crate::limits::{Budget, Limit, Options};
+use crate::support::failure::{Failure, Result, require};
+use crate::support::limits::{Budget, Limit, Options};
 use num_bigint::BigUint;
 
 /// A false equation passes the random test with probability at most 2 to the minus this.

@@ -3,8 +3,8 @@
 use super::polynomial::{Monomial, Polynomial, Term, multiply, size};
 use super::ring::{Index, MAX_ARITY, Ring, distinct, gapless_values, is_odd};
 use super::shift::{increasing_maps, interleavings};
-use crate::failure::{Result, require};
-use crate::limits::{Budget, Limit, Options};
+use crate::support::failure::{Result, require};
+use crate::support::limits::{Budget, Limit, Options};
 use num_bigint::BigInt;
 use std::collections::BTreeSet;
 

@@ -6,8 +6,8 @@ use super::pairs::{Criterion, Tally};
 use super::polynomial::Polynomial;
 use super::ring::Ring;
 use super::shift::divides;
-use crate::failure::{Result, rejected, require};
-use crate::limits::Options;
+use crate::support::failure::{Result, rejected, require};
+use crate::support::limits::Options;
 use num_bigint::BigInt;
 use std::collections::BTreeSet;
 
@@ -100,7 +100,7 @@ fn each<C: Sync, P: Sync>(
     let (due, given) = (claims.len(), proofs.len());
     require!(due == given, "{due} {what} proofs are due, and {given} are given");
     let verify = |&i: &usize| verify(&claims[i], &proofs[i]).map_err(|e| e.at(format!("{what} {}", i + 1)));
-    crate::parallel::map(options.threads, &Vec::from_iter(0..due), verify).map(drop)
+    crate::support::parallel::map(options.threads, &Vec::from_iter(0..due), verify).map(drop)
 }
 
 /// The selected elements lie in the ideal of the generators, and the generators in that of the basis.

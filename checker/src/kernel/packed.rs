@@ -6,7 +6,7 @@
 use super::combination::{Shifted, Step};
 use super::polynomial::{Factor, Polynomial, Term};
 use super::ring::{Ring, Variable};
-use crate::prime::is_prime;
+use crate::support::prime::is_prime;
 use rustc_hash::FxHashMap;
 
 /// The most terms that are held in either table.

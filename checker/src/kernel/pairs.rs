@@ -4,11 +4,11 @@ use super::combination::{Combination, Context, Shifted, Span, lookup};
 use super::polynomial::{Polynomial, Term, cofactor, multiply, size};
 use super::shift::{Shift, interleavings};
 use super::sweep::sweep;
-use crate::failure::{Result, require};
-use crate::limits::{Budget, Limit};
-use crate::parallel;
+use crate::print::theorem::join;
 use crate::search::Trie;
-use crate::theorem::join;
+use crate::support::failure::{Result, require};
+use crate::support::limits::{Budget, Limit};
+use crate::support::parallel;
 use std::sync::Arc;
 
 pub type Pair = [Arc<Shifted>; 2];

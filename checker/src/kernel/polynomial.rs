@@ -1,7 +1,7 @@
 //! Monomials, their order, and polynomials.
 
 use super::ring::{Index, Order, Ring, Variable};
-use crate::failure::{Result, require};
+use crate::support::failure::{Result, require};
 use num_bigint::BigInt;
 use std::cmp::{Ordering, Reverse};
 

@@ -1,8 +1,8 @@
 //! The coefficients and the variables.
 
-use crate::failure::{Failure, Result, rejected, require};
-use crate::limits::Budget;
-use crate::prime::is_prime;
+use crate::support::failure::{Failure, Result, rejected, require};
+use crate::support::limits::Budget;
+use crate::support::prime::is_prime;
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
 

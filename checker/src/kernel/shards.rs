@@ -1,9 +1,9 @@
 //! Applies the criterion to a folder of shards, which replay every pair that is not coprime.
 
 use super::pairs::{Criterion, Replay, Share, Tally};
-use crate::decode::Steps;
-use crate::failure::{Failure, Result, require};
-use crate::files::{HEAD, Stream, file_names, sha256};
+use crate::read::decode::Steps;
+use crate::read::files::{HEAD, Stream, file_names, sha256};
+use crate::support::failure::{Failure, Result, require};
 use std::path::Path;
 
 /// Every batch of a shard holds this many replays, and the last one at most as many.

@@ -2,8 +2,8 @@
 
 use super::polynomial::{Factor, Monomial, Polynomial};
 use super::ring::{Index, Ring};
-use crate::failure::Result;
-use crate::limits::Budget;
+use crate::support::failure::Result;
+use crate::support::limits::Budget;
 
 /// For each axis, the images of 1, 2, ..., l.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

@@ -8,8 +8,8 @@ use super::combination::{Shifted, lookup};
 use super::pairs::{Criterion, Pair, Share, show_pair};
 use super::polynomial::{Factor, Monomial, exponent};
 use super::shift::{Shift, interleavings};
-use crate::failure::{Result, rejected};
 use crate::search::Search;
+use crate::support::failure::{Result, rejected};
 
 /// Verifies that `replayed` lists exactly the representatives that the share has to replay.
 /// Returns the number of representatives whose leading monomials are not coprime.

@@ -4,7 +4,6 @@
 #![cfg(test)]
 
 mod arithmetic;
-mod budgets;
 mod command_line;
 mod encoding;
 mod false_proofs;

@@ -1,14 +1,16 @@
 //! A cross-check on minors of a symmetric matrix: the Hilbert series of the shifted leading
 //! monomials in n indices has to be Conca's. It can reject a certificate, and never admits one.
 
-use crate::diagram::face_counts;
-use crate::failure::{Result, require};
+mod diagram;
+
 use crate::kernel::generators::Generator;
 use crate::kernel::ideal::Statement;
 use crate::kernel::polynomial::{Factor, Monomial, Polynomial, degree};
 use crate::kernel::ring::{Index, distinct};
 use crate::kernel::shift::{Shift, divides, increasing_maps};
-use crate::limits::{Budget, Limit, Options};
+use crate::support::failure::{Result, require};
+use crate::support::limits::{Budget, Limit, Options};
+use diagram::face_counts;
 use num_bigint::BigInt;
 
 #[derive(Default)]
@@ -36,7 +38,7 @@ pub fn compare(statement: &Statement, options: &Options) -> Result<Comparison> {
     work.spend(0)?;
     let width = |lead: &[Factor]| lead.iter().flat_map(|f| f.0.values).max().unwrap_or(0);
     let sizes: Vec<Index> = (*t..=options.hilbert_up_to.unwrap_or(10)).collect();
-    let numerators = crate::parallel::map(options.threads, &sizes, |&n| {
+    let numerators = crate::support::parallel::map(options.threads, &sizes, |&n| {
         let (mut monomials, expansion) = (Vec::new(), Budget::new(options, Limit::Expansion));
         for lead in &leads {
             let choose = |count: usize, k: Index| count.saturating_mul(n.saturating_sub(k).into()) / usize::from(k + 1);

@@ -1,6 +1,6 @@
 //! The outcome of a check, for people and for programs.
 
-use crate::failure::Failure;
+use crate::support::failure::Failure;
 use std::fmt;
 
 /// A verified statement. Only a check that has met every obligation makes one.

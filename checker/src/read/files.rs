@@ -1,8 +1,8 @@
 //! Reads files, whole or piece by piece, and hashes exactly the bytes that are read.
 
-use crate::cbor::Reader;
-use crate::failure::{Failure, Result, require};
-use crate::limits::{Limit, Options};
+use crate::read::cbor::Reader;
+use crate::support::failure::{Failure, Result, require};
+use crate::support::limits::{Limit, Options};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
 use std::fs::File;

@@ -3,11 +3,11 @@
 //! The leading monomials share a trie. An edge records how the indices of a factor lie among those
 //! of the factors before it, which no shift changes.
 
-use crate::failure::Result;
 use crate::kernel::combination::Shifted;
 use crate::kernel::pairs::Criterion;
 use crate::kernel::polynomial::{Factor, Polynomial, exponent};
 use crate::kernel::ring::{Index, Ring, Variable};
+use crate::support::failure::Result;
 
 #[derive(Default)]
 pub struct Trie {

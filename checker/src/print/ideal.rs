@@ -1,13 +1,13 @@
 //! Puts a verified statement about an ideal into words, and into JSON.
 
-use crate::decode::{ORDERS, RELATIONS};
 use crate::hilbert::Comparison;
 use crate::kernel::generators::Generator;
 use crate::kernel::ideal::Statement;
 use crate::kernel::pairs::Tally;
 use crate::kernel::polynomial::{Factor, Polynomial};
 use crate::kernel::ring::{Class, Ring};
-use crate::theorem::{Fields, join};
+use crate::print::theorem::{Fields, join};
+use crate::read::decode::{ORDERS, RELATIONS};
 use num_bigint::BigInt;
 use std::fmt::Display;
 

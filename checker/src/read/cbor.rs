@@ -3,8 +3,8 @@
 //! The caller asks for each item by type and for each key by name, so the reader never recurses on
 //! the file's say-so, and an unknown, repeated or misplaced key cannot pass.
 
-use crate::failure::{Failure, Result, rejected, require};
-use crate::limits::{Limit, Options};
+use crate::support::failure::{Failure, Result, rejected, require};
+use crate::support::limits::{Limit, Options};
 use minicbor::{Decoder, data::Type, decode::Error};
 use num_bigint::{BigInt, BigUint};
 

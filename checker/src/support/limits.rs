@@ -1,6 +1,6 @@
 //! Limits on what a certificate may ask for. Reaching one is a refusal, never a verdict.
 
-use crate::failure::{Failure, Result};
+use crate::support::failure::{Failure, Result};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// What is limited. `docs/checker.md` says how each is measured.

@@ -54,7 +54,7 @@ impl std::error::Error for Failure {}
 /// A `Failure::Rejected` with a formatted reason.
 macro_rules! rejected {
     ($($reason:tt)+) => {
-        $crate::failure::Failure::Rejected(format!($($reason)+))
+        $crate::support::failure::Failure::Rejected(format!($($reason)+))
     };
 }
 
@@ -62,7 +62,7 @@ macro_rules! rejected {
 macro_rules! require {
     ($condition:expr, $($reason:tt)+) => {
         if !$condition {
-            return Err($crate::failure::rejected!($($reason)+));
+            return Err($crate::support::failure::rejected!($($reason)+));
         }
     };
 }

@@ -1,6 +1,6 @@
 //! Runs independent checks on several threads.
 
-use crate::failure::Result;
+use crate::support::failure::Result;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 

@@ -1,7 +1,5 @@
 //! Reads a statement and a proof about an ideal, as `docs/format.md` describes them.
 
-use crate::cbor::Reader;
-use crate::failure::{Result, rejected, require};
 use crate::kernel::combination::{Combination, Shifted, Step};
 use crate::kernel::generators::Generator;
 use crate::kernel::ideal::{Equality, Proof, Statement};
@@ -9,7 +7,9 @@ use crate::kernel::pairs::Replay;
 use crate::kernel::polynomial::{Factor, Monomial, Polynomial};
 use crate::kernel::ring::{Class, MAX_ARITY, Order, Relation, Ring, Variable};
 use crate::kernel::shift::Shift;
-use crate::limits::{Budget, Limit};
+use crate::read::cbor::Reader;
+use crate::support::failure::{Result, rejected, require};
+use crate::support::limits::{Budget, Limit};
 use minicbor::data::Type;
 use rustc_hash::FxHashSet;
 use std::hash::Hash;

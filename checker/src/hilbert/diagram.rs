@@ -3,8 +3,8 @@
 //! The ideal is split on its largest variable, again and again, and equal residual ideals are
 //! counted once. Their minimal generators share one zero-suppressed decision diagram.
 
-use crate::failure::Result;
-use crate::limits::{Limit, Options};
+use crate::support::failure::Result;
+use crate::support::limits::{Limit, Options};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
