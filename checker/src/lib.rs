@@ -1,9 +1,10 @@
 //! Checks certificates written by `equicert`: bytes in, a [`Theorem`] or a [`Failure`] out.
 //!
-//! `docs/soundness.md` explains why a `Theorem` is true, and which of these modules that rests on.
+//! `docs/soundness.md` explains why a `Theorem` is true, and `docs/code.md` which modules that rests on.
 
 mod forms;
 mod hilbert;
+mod ideal;
 mod kernel;
 mod print;
 mod read;
@@ -14,14 +15,12 @@ pub use print::theorem::Theorem;
 pub use support::failure::Failure;
 pub use support::limits::Options;
 
-use kernel::{ideal, pairs::Share, shards};
-use print::ideal as report;
-use read::cbor::Reader;
-use read::decode::{self, Pairs};
+use print::theorem::Report;
+use read::cbor::{Envelope, Reader, Version};
 use read::files;
 use std::path::Path;
-use support::failure::{Result, rejected, require};
-use support::limits;
+use support::failure::{Result, require};
+use support::limits::Limit;
 
 /// Checks a certificate.
 pub fn check(certificate: &[u8], options: &Options) -> Result<Theorem> {
@@ -30,58 +29,62 @@ pub fn check(certificate: &[u8], options: &Options) -> Result<Theorem> {
 
 /// Checks the certificate in a file, or in a folder of shards.
 pub fn check_path(path: &Path, options: &Options) -> Result<Theorem> {
-    let folder = path.is_dir().then_some(path);
-    let file = folder.map_or(path.to_owned(), |folder| folder.join(files::HEAD));
-    check_with(&files::read(&file, options)?, folder, options)
+    if path.is_dir() {
+        check_with(&files::read(&path.join(files::HEAD), options)?, Some(path), options)
+    } else {
+        check_with(&files::read(path, options)?, None, options)
+    }
+}
+
+/// Where the bytes that are being checked come from.
+struct Origin<'a> {
+    sha256: String,
+    /// The folder of which they are the head.
+    folder: Option<&'a Path>,
 }
 
 fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<Theorem> {
-    options.allow(limits::Limit::Bytes, bytes.len() as u64)?;
-    let mut sha256 = files::sha256(bytes);
-    let pin = |sha256: &str| {
-        let pinned = options.sha256.as_ref().is_none_or(|pin| pin.eq_ignore_ascii_case(sha256));
-        require!(pinned, "the SHA-256 is {sha256}, not the one given");
-        Ok(())
-    };
-    match (folder, options.shard, &options.sha256) {
-        (None, None, _) => pin(&sha256)?,
-        (None, Some(_), _) => return Err(Failure::Unusable("only a folder has shards".to_owned())),
-        (Some(_), Some(_), Some(_)) => return Err(Failure::Unusable("a SHA-256 pins all shards, not one".to_owned())),
-        // The hash of a folder is known once all its shards are read.
-        (Some(_), ..) => {}
-    }
+    options.allow(Limit::Bytes, bytes.len() as u64)?;
+    let origin = Origin { sha256: files::sha256(bytes), folder };
+    check_options(&origin, options)?;
+
     let r = &mut Reader::new(bytes, options);
-    let kind = r.envelope()?;
-    if kind == "shard" {
-        return Err(Failure::Part);
+    let Envelope { version, kind } = r.envelope()?;
+    match (kind, version, folder) {
+        ("ideal", _, _) | ("forms", Version::One, None) => {}
+        ("shard", _, _) => return Err(Failure::Part),
+        _ => return Err(Failure::Unusable("this kind of certificate is unknown".to_owned())),
     }
     let title = r.map(3)?.key("about")?.text()?.to_owned();
     let start = r.key("claim")?.position();
-    let (end, (text, json)) = match (kind, folder) {
-        ("ideal", _) => {
-            let (mut statement, has_basis) = decode::statement(r)?;
-            let end = r.position();
-            let (proof, pairs) = decode::proof(r.key("proof")?, &mut statement, has_basis)?;
-            r.end()?;
-            let (excluded, tally) = ideal::verify(&statement, proof, options, |criterion| match (pairs, folder) {
-                (Pairs::Here(all), None) => criterion.discharge(Share::Unchained, [Ok(all)].into_iter()),
-                (Pairs::Here(_), Some(_)) => Err(rejected!("{} names no shards", files::HEAD)),
-                (Pairs::InShards(_), None) => Err(Failure::Part),
-                (Pairs::InShards(count), Some(folder)) => {
-                    let (tally, whole) = shards::discharge(criterion, folder, &sha256, count)?;
-                    sha256 = whole;
-                    pin(&sha256).map(|()| tally)
-                }
-            })?;
-            let hilbert = hilbert::compare(&statement, options)?;
-            let text = report::text(&statement, &excluded, &tally, &hilbert);
-            (end, (text, report::json(&statement, &excluded, &tally, &hilbert)))
-        }
-        ("forms", None) => {
-            let statement = forms::Statement::read(r)?;
-            (r.position(), forms::check(statement, r.key("proof")?)?)
-        }
-        _ => return Err(Failure::Unusable("this kind of certificate is unknown".to_owned())),
+    let (claim, report, sha256) = if kind == "ideal" {
+        let (statement, claim) = read::statement::statement(r)?;
+        let (report, sha256) = ideal::check(r, version, &statement, &origin)?;
+        (claim, report, sha256)
+    } else {
+        let statement = forms::Statement::read(r)?;
+        let claim = start..r.position();
+        let (text, json) = forms::check(statement, r.key("proof")?)?;
+        (claim, Report { text, json }, origin.sha256)
     };
-    Ok(Theorem { title, sha256, statement_sha256: files::sha256(&bytes[start..end]), text, json })
+    check_hash(&sha256, options)?;
+    Ok(Theorem { title, sha256, statement_sha256: files::sha256(&bytes[claim]), report })
+}
+
+/// Refuses options that do not go with the input, and a file with the wrong hash, before any work.
+/// The hash of a folder is known only once all its shards are read.
+fn check_options(origin: &Origin, options: &Options) -> Result<()> {
+    let unusable = |reason: &str| Err(Failure::Unusable(reason.to_owned()));
+    match (origin.folder, options.shard) {
+        (None, None) => check_hash(&origin.sha256, options),
+        (None, Some(_)) => unusable("only a folder has shards"),
+        (Some(_), Some(_)) if options.sha256.is_some() => unusable("a SHA-256 pins all shards, not one"),
+        (Some(_), _) => Ok(()),
+    }
+}
+
+fn check_hash(sha256: &str, options: &Options) -> Result<()> {
+    let is_the_one = options.sha256.as_ref().is_none_or(|wanted| wanted.eq_ignore_ascii_case(sha256));
+    require!(is_the_one, "the SHA-256 is {sha256}, not the one given");
+    Ok(())
 }

@@ -1,144 +1,130 @@
 //! The statement about an ideal, and the obligations that establish it.
 
-use super::combination::{Combination, Context};
-use super::generators::{Generator, close};
-use super::pairs::{Criterion, Tally};
-use super::polynomial::Polynomial;
-use super::ring::Ring;
-use super::shift::divides;
+use super::algebra::{Polynomial, Ring, some_shift_divides};
+use super::context::Context;
+use super::equality::Equality;
+use super::generators::{Generator, Symmetry, close};
+use super::pairs::Criterion;
+use super::sums::{Combination, Matrix};
 use crate::support::failure::{Result, rejected, require};
-use crate::support::limits::Options;
-use num_bigint::BigInt;
-use std::collections::BTreeSet;
+use std::borrow::Borrow;
 
-/// Let I be the ideal of the images of `generators` under all increasing maps or, if `permute`,
-/// all permutations. The shifts of `basis` are a Gröbner basis of I, and the claims below hold.
+/// Let I be the ideal of the images of `generators` under the symmetry. The shifts of `basis` are a
+/// Gröbner basis of I, and the claims below hold.
 pub struct Statement {
     pub ring: Ring,
-    pub permute: bool,
+    pub symmetry: Symmetry,
     pub generators: Vec<Generator>,
     pub basis: Vec<Polynomial>,
+    /// Generators of J, the intersection of I with the ring of the variables that are not eliminated.
     pub generated_by: Option<Vec<Generator>>,
     pub members: Vec<Polynomial>,
     pub non_members: Vec<Polynomial>,
 }
 
-pub struct Proof {
-    pub ideal: Equality,
-    pub generated_by: Option<Equality>,
+/// Everything in a proof but the replays of the pairs.
+pub struct Proof<'a> {
+    pub ideal: Equality<'a>,
+    pub generated_by: Option<Equality<'a>>,
     pub members: Vec<Combination>,
     pub non_members: Vec<Division>,
 }
 
 /// A remainder, and a combination that leaves it.
-type Division = (Polynomial, Combination);
-
-/// Shows that generators and elements of the basis generate one ideal.
-pub struct Equality {
-    /// Each lemma from the generators and the lemmas before it.
-    pub lemmas: Vec<(Polynomial, Combination)>,
-    /// Each element from the generators and the lemmas.
-    pub elements: Vec<Combination>,
-    /// Each generator from the whole basis.
-    pub generators: Vec<Combination>,
+pub struct Division {
+    pub remainder: Polynomial,
+    pub combination: Combination,
 }
 
-/// Verifies the statement. `pairs` has to apply the criterion to all pairs, wherever their replays
-/// are kept. Returns the number that has to be invertible in the field, and the counts.
-pub fn verify(
-    statement: &Statement,
-    proof: Proof,
-    options: &Options,
-    pairs: impl FnOnce(&Criterion) -> Result<Tally>,
-) -> Result<(BigInt, Tally)> {
-    let Statement { ring, permute, basis, generators, generated_by, members, non_members } = statement;
-    let context = Context::new(ring, options);
+/// A piece of a long proof. Calling it decodes it, so only the pieces in use take room.
+pub type Part<'a, T> = Box<dyn Fn() -> Result<Vec<T>> + Send + Sync + 'a>;
 
+/// Verifies the statement. `settle_pairs` has to apply the criterion to all pairs, wherever their
+/// replays are kept. The field has to invert what the context has noted by the end.
+pub fn verify<T: Send + Sync>(
+    context: &Context,
+    statement: &Statement,
+    proof: &Proof,
+    settle_pairs: impl Fn(&Criterion) -> Result<T> + Sync,
+) -> Result<T> {
     // 1. The leading terms survive in every field that the theorem admits.
-    for (element, number) in basis.iter().zip(1..) {
-        context.divide_by(&element.leading_coefficient()).map_err(|e| e.at(format!("b{number}")))?;
-    }
-    let criterion = Criterion::new(&context, basis)?;
+    let criterion = Criterion::new(context, &statement.basis)?;
+
+    // 3. The shifts of the basis are a Gröbner basis of the ideal that they generate.
+    context.threads.alongside(|| verify_claims(context, statement, proof), || settle_pairs(&criterion))
+}
+
+/// The obligations other than the pairs. Those that speak of J or of non-members rest on the pairs too.
+fn verify_claims(context: &Context, statement: &Statement, proof: &Proof) -> Result<()> {
+    let Statement { ring, symmetry, basis, .. } = statement;
 
     // 2. The shifts of the basis generate I.
-    same_ideal(&context, basis, close(ring, *permute, generators, options)?, |_| true, proof.ideal)?;
+    let generators = close(ring, *symmetry, &statement.generators, context.options)?;
+    proof.ideal.verify(context, &generators, &Vec::from_iter(basis), basis)?;
 
-    // 4. Given 3 below, those without eliminated variables generate the intersection, as `generated_by` does.
-    match (generated_by, proof.generated_by) {
+    // 4. The elements without eliminated variables generate J, and so does `generated_by`.
+    match (&statement.generated_by, &proof.generated_by) {
         (Some(claimed), Some(equality)) => {
-            let claimed = close(ring, *permute, claimed, options)?;
-            let survives = |p: &Polynomial| p.survives_elimination(ring);
-            require!(claimed.iter().all(survives), "generated_by has an eliminated variable");
-            same_ideal(&context, basis, claimed, survives, equality).map_err(|e| e.at("generated_by"))?;
+            let claimed = close(ring, *symmetry, claimed, context.options)?;
+            require!(claimed.iter().all(|p| p.survives_elimination(ring)), "generated_by has an eliminated variable");
+            let survivors: Vec<_> = basis.iter().filter(|element| element.survives_elimination(ring)).collect();
+            equality.verify(context, &claimed, &survivors, basis).map_err(|failure| failure.at("generated_by"))?;
         }
         (None, None) => {}
         _ => return Err(rejected!("generated_by has to be both claimed and proved, or neither")),
     }
 
-    // 5. Members are combinations.
-    each("member", members, &proof.members, options, |p, steps| {
-        context.span(basis).verify(p.terms(), &[], steps, None)
-    })?;
+    // 5. Members are combinations of the basis.
+    members(context, "member", &statement.members, &proof.members, basis)?;
 
     // 6. Non-members leave a remainder that is not in I.
-    each("non-member", non_members, &proof.non_members, options, |p, proof| non_member(&context, basis, p, proof))?;
-
-    // 3. The shifts are a Gröbner basis. This comes last, because the check of one shard ends here.
-    let tally = pairs(&criterion)?;
-
-    Ok((context.excluded()?, tally))
+    each_claim(context, "non-member", &statement.non_members, &proof.non_members, |p, division| {
+        non_member(context, basis, p, division)
+    })
 }
 
 /// Verifies that every claim has its proof, and every proof its claim.
-fn each<C: Sync, P: Sync>(
+pub(super) fn each_claim<C: Sync, P: Sync>(
+    context: &Context,
     what: &str,
     claims: &[C],
     proofs: &[P],
-    options: &Options,
     verify: impl Fn(&C, &P) -> Result<()> + Sync,
 ) -> Result<()> {
-    let (due, given) = (claims.len(), proofs.len());
+    let due = claims.len();
+    let given = proofs.len();
     require!(due == given, "{due} {what} proofs are due, and {given} are given");
-    let verify = |&i: &usize| verify(&claims[i], &proofs[i]).map_err(|e| e.at(format!("{what} {}", i + 1)));
-    crate::support::parallel::map(options.threads, &Vec::from_iter(0..due), verify).map(drop)
-}
-
-/// The selected elements lie in the ideal of the generators, and the generators in that of the basis.
-fn same_ideal(
-    context: &Context,
-    basis: &[Polynomial],
-    generators: Vec<Polynomial>,
-    selected: impl Fn(&Polynomial) -> bool,
-    proof: Equality,
-) -> Result<()> {
-    let (options, first_lemma) = (context.options, generators.len());
-    let (lemmas, derivations): (Vec<_>, Vec<_>) = proof.lemmas.into_iter().unzip();
-    let facts: Vec<Polynomial> = generators.into_iter().chain(lemmas).collect();
-    let places: Vec<usize> = (first_lemma..facts.len()).collect();
-    let elements: Vec<&Polynomial> = basis.iter().filter(|element| selected(element)).collect();
-    let follows = |p: &Polynomial, from: &[Polynomial], steps: &Combination| {
-        context.span(from).verify(p.terms(), &[], steps, None)
-    };
-
-    each("basis element", &elements, &proof.elements, options, |element, steps| follows(element, &facts, steps))?;
-    each("lemma", &places, &derivations, options, |&place, steps| follows(&facts[place], &facts[..place], steps))?;
-    each("generator", &facts[..first_lemma], &proof.generators, options, |p, steps| follows(p, basis, steps))?;
-
-    let steps = derivations.iter().chain(&proof.elements).flat_map(|combination| &combination.steps);
-    let used: BTreeSet<usize> = steps.map(|step| step.shifted.0).collect();
-    require!(places.iter().all(|place| used.contains(place)), "a lemma is never used");
+    let numbered: Vec<_> = claims.iter().zip(proofs).zip(1_u64..).collect();
+    context.threads.map(&numbered, |&((claim, proof), number)| {
+        verify(claim, proof).map_err(|failure| failure.at(format!("{what} {number}")))
+    })?;
     Ok(())
 }
 
+/// Verifies that each polynomial lies in the ideal of the shifts of the facts.
+pub(super) fn members(
+    context: &Context,
+    what: &str,
+    polynomials: &[impl Borrow<Polynomial> + Sync],
+    proofs: &[Combination],
+    facts: &[Polynomial],
+) -> Result<()> {
+    each_claim(context, what, polynomials, proofs, |p, combination| {
+        combination.proves_member(&mut Matrix::new(context, facts, context.ring.order), p.borrow())
+    })
+}
+
 /// scale · p − remainder lies in I. The remainder does not: it is not zero, and no shift of a
-/// leading monomial divides any of its terms.
-fn non_member(context: &Context, basis: &[Polynomial], p: &Polynomial, (remainder, steps): &Division) -> Result<()> {
-    context.divide_by(&remainder.leading_coefficient()).map_err(|e| e.at("the remainder"))?;
-    context.span(basis).verify(p.terms(), remainder.terms(), steps, None)?;
-    for (_, monomial) in remainder.terms() {
-        for (element, number) in basis.iter().zip(1..) {
-            let divides = divides(context.ring, element.lead(), monomial, &[], &context.work)?;
-            require!(!divides, "a shift of b{number} reduces the remainder");
+/// leading monomial of the Gröbner basis divides any of its terms.
+fn non_member(context: &Context, basis: &[Polynomial], p: &Polynomial, division: &Division) -> Result<()> {
+    let Division { remainder, combination } = division;
+    context.divide_by(&remainder.leading_coefficient()).map_err(|failure| failure.at("the remainder"))?;
+    combination.proves_congruent(&mut Matrix::new(context, basis, context.ring.order), p, remainder)?;
+    let mut meter = context.meter();
+    for monomial in remainder.monomials() {
+        for (element, number) in basis.iter().zip(1_u64..) {
+            let reduces = some_shift_divides(context.ring, element.lead(), monomial, &mut meter)?;
+            require!(!reduces, "a shift of b{number} reduces the remainder");
         }
     }
     Ok(())

@@ -1,14 +1,12 @@
 //! The trusted core: the mathematics on which a theorem about an ideal rests.
 //!
 //! Start with `ideal::verify`, which lists the obligations of `docs/soundness.md` in order.
+//! Nothing here imports from `search`: what a search proposes is handed in, and tested.
 
-pub mod combination;
+pub mod algebra;
+pub mod context;
+pub mod equality;
 pub mod generators;
 pub mod ideal;
-mod packed;
 pub mod pairs;
-pub mod polynomial;
-pub mod ring;
-pub mod shards;
-pub mod shift;
-mod sweep;
+pub mod sums;

@@ -1,47 +1,24 @@
 //! Puts a verified statement about an ideal into words, and into JSON.
 
+use super::notation::{self, free_name, label_prefix, word};
+use super::theorem::{Fields, Report, join};
 use crate::hilbert::Comparison;
-use crate::kernel::generators::Generator;
+use crate::kernel::algebra::{Field, Polynomial, Ring};
+use crate::kernel::generators::{Generator, Symmetry};
 use crate::kernel::ideal::Statement;
-use crate::kernel::pairs::Tally;
-use crate::kernel::polynomial::{Factor, Polynomial};
-use crate::kernel::ring::{Class, Ring};
-use crate::print::theorem::{Fields, join};
-use crate::read::decode::{ORDERS, RELATIONS};
+use crate::kernel::pairs::{Rule, Tally};
+use crate::read::statement::ORDERS;
 use num_bigint::BigInt;
-use std::fmt::Display;
 
-fn indexed<T: Display>(name: &str, indices: impl Iterator<Item = T>) -> String {
-    format!("{name}[{}]", join(indices, ",")).replace("[]", "")
-}
-
-fn word<T: PartialEq>(words: &[(&'static str, T)], meaning: T) -> &'static str {
-    words.iter().find(|word| word.1 == meaning).map_or("", |word| word.0)
-}
-
-fn show_class(class: &Class) -> String {
-    let conditions = class.conditions.iter().map(|&(a, relation, b)| format!(" {a}{}{b}", word(&RELATIONS, relation)));
-    indexed(&class.name, class.slots.iter()) + &join(conditions, ",")
-}
-
-fn show(ring: &Ring, p: &Polynomial) -> String {
-    let power = |&(variable, exponent): &Factor| {
-        let name = indexed(&ring.class(variable).name, ring.class(variable).written(variable.values).map(|i| i.1));
-        if exponent == 1 { name } else { format!("{name}^{exponent}") }
-    };
-    let terms = p.terms().iter().map(|(c, monomial)| match join(monomial.iter().map(power), "*") {
-        powers if powers.is_empty() => c.to_string(),
-        powers if c.bits() == 1 => c.to_string().replace('1', &powers),
-        powers => format!("{c}*{powers}"),
-    });
-    if p.terms().is_empty() { "0".to_owned() } else { join(terms, " + ").replace("+ -", "- ") }
-}
-
-fn show_generator(ring: &Ring, generator: &Generator) -> String {
-    match generator {
-        Generator::Polynomial(p) => show(ring, p),
-        Generator::Minors(t, name) => format!("all {t}x{t} minors of the infinite matrix {name}"),
-    }
+pub struct Verified<'a> {
+    pub statement: &'a Statement,
+    /// The number that has to be invertible in the field.
+    pub excluded: BigInt,
+    /// How many representatives have leading monomials that are not coprime.
+    pub overlapping: u64,
+    pub tally: Tally,
+    pub rule: Option<Rule>,
+    pub hilbert: Comparison,
 }
 
 /// Indented lines, to follow a heading.
@@ -50,82 +27,200 @@ fn listed(items: impl Iterator<Item = String>) -> String {
     if lines.is_empty() { "    (none)\n".to_owned() } else { lines }
 }
 
-fn describe_ring(ring: &Ring, excluded: &BigInt) -> String {
-    let mut text = match ring.modulus {
-        0 if excluded.bits() == 1 => "Over every field K".to_owned(),
-        0 => format!("Over Q, and every field K whose characteristic does not divide {excluded}"),
-        p => format!("Over F{p}, and every field K of characteristic {p}"),
-    };
-    let mark = |place| if place < ring.eliminate { "    (eliminated)" } else { "" };
-    text += ", the following holds.\n\nLet R be the polynomial ring over K in these variables, largest first:\n";
-    text += &listed(ring.classes.iter().rev().enumerate().map(|(place, class)| show_class(class) + mark(place)));
-    if !ring.axes.is_empty() {
-        let groups = join(ring.axes.iter().map(|axis| format!("({})", join(axis, ","))), " ");
-        text += "Indices are 1, 2, 3, ... Within a line, variables compare by their letters in alphabetical order.\n";
-        text += &format!("A shift applies one strictly increasing map to each group of letters: {groups}.\n");
+impl Verified<'_> {
+    pub fn report(&self) -> Report {
+        let paragraphs = [
+            self.fields(),
+            self.variables(),
+            self.ideal(),
+            self.basis(),
+            self.elimination(),
+            self.generated_by(),
+            self.membership(&self.statement.members, "lie"),
+            self.membership(&self.statement.non_members, "do not lie"),
+            self.hilbert(),
+            self.pairs(),
+        ];
+        Report { text: join(paragraphs.iter().filter(|text| !text.is_empty()), "\n"), json: self.json() }
     }
-    text.extend(ring.symmetric.iter().map(|name| format!("Swapping two indices of {name} leaves it unchanged.\n")));
-    let negates = |name| format!("Swapping two indices of {name} negates it; two equal ones give 0.\n");
-    text.extend(ring.skew.iter().map(negates));
-    let blocks = if ring.eliminate > 0 { " on the eliminated variables, then on the others" } else { "" };
-    text + &format!("The term order is {}{blocks}.\n", word(&ORDERS, ring.order))
-}
 
-pub fn text(statement: &Statement, excluded: &BigInt, tally: &Tally, hilbert: &Comparison) -> String {
-    let Statement { ring, permute, generators, basis, generated_by, members, non_members } = statement;
-    let (images, shifts) = match (ring.axes.is_empty(), permute) {
-        (true, _) => ("", ""),
-        (false, true) => (" the images, under all permutations of the indices of each group, of", "the shifts of "),
-        (false, false) => (" the shifts of", "the shifts of "),
-    };
-    let generated =
-        |list: &[Generator]| format!("generated by{images}\n{}", listed(list.iter().map(|g| show_generator(ring, g))));
-    let mut text = format!("{}\nLet I be the ideal {}", describe_ring(ring, excluded), generated(generators));
-    text += &format!("\nA Gröbner basis of I consists of {shifts}these polynomials, {} in all:\n", basis.len());
-    // The labels b1, b2, ... must not read as variables.
-    let is_label = |name: &str| name.strip_prefix('b').is_some_and(|rest| rest.parse::<usize>().is_ok());
-    let b = if ring.classes.iter().any(|class| is_label(&class.name)) { '#' } else { 'b' };
-    text += &listed(basis.iter().zip(1..).map(|(element, number)| format!("{b}{number} = {}", show(ring, element))));
-    if ring.eliminate > 0 {
-        let survivors = (1..=basis.len()).filter(|number| basis[number - 1].survives_elimination(ring));
-        let names: Vec<String> = survivors.map(|number| format!("{b}{number}")).collect();
-        text += "\nLet J be the intersection of I with the ring of the variables that are not eliminated.\n";
-        text += &format!("A Gröbner basis of J consists of {shifts}these polynomials, {} in all:\n", names.len());
-        text += &listed(names.chunks(16).map(|line| line.join(" ")));
+    fn ring(&self) -> &Ring {
+        &self.statement.ring
     }
-    let ideal = if ring.eliminate > 0 { "J" } else { "I" };
-    text.extend(generated_by.iter().map(|claimed| format!("\n{ideal} is {}", generated(claimed))));
-    for (list, verb) in [(members, "lie"), (non_members, "do not lie")].into_iter().filter(|claim| !claim.0.is_empty())
-    {
-        text += &format!("\nThese {verb} in I:\n{}", listed(list.iter().map(|p| show(ring, p))));
-    }
-    if !hilbert.numerators.is_empty() {
-        text += "\nIn n indices the Hilbert series agrees with Conca's formula. Its numerator has the coefficients:\n";
-        text += &listed(hilbert.numerators.iter().map(|(n, numerator)| format!("n = {n}: {}", join(numerator, ", "))));
-    }
-    if hilbert.is_second_proof {
-        text += "The last n has room for every overlapping pair: this is a second proof, which replays no pair.\n";
-    }
-    let (Tally { overlapping, replayed, steps }, chained) = (tally, tally.overlapping - tally.replayed);
-    text + &format!(
-        "\nOverlapping pairs: {overlapping}. By a strict chain: {chained}. Replayed: {replayed}, in {steps} steps.\n"
-    )
-}
 
-/// The keys for an ideal. Polynomials hold no character that needs an escape.
-pub fn json(statement: &Statement, excluded: &BigInt, tally: &Tally, hilbert: &Comparison) -> Fields {
-    let (Statement { ring, basis, .. }, Tally { overlapping, replayed, steps }) = (statement, tally);
-    let (p, chained, quoted) = (ring.modulus, overlapping - replayed, |b| format!("\"{}\"", show(ring, b)));
-    let survivors = basis.iter().filter(|element| element.survives_elimination(ring));
-    let series = hilbert.numerators.iter().map(|(n, h)| format!(r#"{{"n": {n}, "numerator": [{}]}}"#, join(h, ", ")));
-    vec![
-        ("field", if p == 0 { "\"Q\"".to_owned() } else { format!("\"F{p}\"") }),
-        ("unless_characteristic_divides", if p == 0 { format!("\"{excluded}\"") } else { "null".to_owned() }),
-        ("basis", format!("[{}]", join(basis.iter().map(quoted), ", "))),
-        ("eliminated_basis", format!("[{}]", join(survivors.map(quoted), ", "))),
-        ("pairs", format!(r#"{{"overlapping": {overlapping}, "chained": {chained}, "replayed": {replayed}}}"#)),
-        ("steps", steps.to_string()),
-        ("hilbert", format!("[{}]", join(series, ", "))),
-        ("hilbert_is_second_proof", hilbert.is_second_proof.to_string()),
-    ]
+    fn name(&self, letter: &str) -> String {
+        free_name(self.ring(), letter)
+    }
+
+    fn eliminates(&self) -> bool {
+        self.ring().order.first_eliminated < self.ring().declared.classes.len()
+    }
+
+    fn fields(&self) -> String {
+        let k = self.name("K");
+        let fields = match self.ring().field {
+            Field::Integers if self.excluded == BigInt::ONE => format!("every field {k}"),
+            Field::Integers => format!("Q, and every field {k} whose characteristic does not divide {}", self.excluded),
+            Field::Prime(p) => format!("F{p}, and every field {k} of characteristic {p}"),
+        };
+        format!("Over {fields}, the following holds.\n")
+    }
+
+    fn variables(&self) -> String {
+        let Ring { declared, order, .. } = self.ring();
+        let lines = declared.classes.iter().enumerate().rev().map(|(number, class)| {
+            let mark = if number >= order.first_eliminated { "    (eliminated)" } else { "" };
+            format!("{}{mark}", notation::class(class))
+        });
+        let mut text = format!(
+            "Let {} be the polynomial ring over {} in these variables, largest first:\n{}",
+            self.name("R"),
+            self.name("K"),
+            listed(lines)
+        );
+        text.push_str(&self.indices());
+        for name in &declared.symmetric {
+            text.push_str(&format!("Swapping two indices of {name} leaves it unchanged.\n"));
+        }
+        for name in &declared.skew {
+            text.push_str(&format!("Swapping two indices of {name} negates it; two equal ones give 0.\n"));
+        }
+        let blocks = if self.eliminates() { " on the eliminated variables, then on the others" } else { "" };
+        format!("{text}The term order is {}{blocks}.\n", word(&ORDERS, order.within_blocks))
+    }
+
+    fn indices(&self) -> String {
+        let axes = &self.ring().declared.axes;
+        let groups = join(axes.iter().map(|axis| format!("({})", join(axis, ","))), " ");
+        let shift = match axes.len() {
+            0 => return String::new(),
+            1 => "A shift applies one strictly increasing map to all indices.".to_owned(),
+            _ => format!("A shift applies a strictly increasing map of its own to each group of letters: {groups}."),
+        };
+        format!(
+            "Indices are 1, 2, 3, ... Within a line, the larger variable has the larger index at the first\n\
+             letter, in alphabetical order, where the two differ.\n{shift}\n"
+        )
+    }
+
+    fn generated(&self, generators: &[Generator]) -> String {
+        let images = match (self.ring().axes(), self.statement.symmetry) {
+            (0, _) => "",
+            (_, Symmetry::Inc) => " the shifts of",
+            (1, Symmetry::Sym) => " the images, under all permutations of the indices, of",
+            (_, Symmetry::Sym) => " the images, under a permutation of the indices for each group, of",
+        };
+        format!("generated by{images}\n{}", listed(generators.iter().map(|g| notation::generator(self.ring(), g))))
+    }
+
+    fn ideal(&self) -> String {
+        format!("Let {} be the ideal {}", self.name("I"), self.generated(&self.statement.generators))
+    }
+
+    fn basis_heading(&self, ideal: &str, count: usize) -> String {
+        let shifts = if self.ring().axes() == 0 { "" } else { "the shifts of " };
+        format!("A Gröbner basis of {} consists of {shifts}these polynomials, {count} in all:\n", self.name(ideal))
+    }
+
+    /// The elements of the basis with their labels.
+    fn labelled(&self) -> impl Iterator<Item = (String, &Polynomial)> {
+        let prefix = label_prefix(self.ring());
+        (1_u64..).map(move |number| format!("{prefix}{number}")).zip(&self.statement.basis)
+    }
+
+    fn basis(&self) -> String {
+        let lines = self.labelled().map(|(label, p)| format!("{label} = {}", notation::polynomial(self.ring(), p)));
+        format!("{}{}", self.basis_heading("I", self.statement.basis.len()), listed(lines))
+    }
+
+    fn elimination(&self) -> String {
+        if !self.eliminates() {
+            return String::new();
+        }
+        let survivors = self.labelled().filter(|(_, element)| element.survives_elimination(self.ring()));
+        let labels: Vec<String> = survivors.map(|(label, _)| label).collect();
+        format!(
+            "Let {} be the intersection of {} with the ring of the variables that are not eliminated.\n{}{}",
+            self.name("J"),
+            self.name("I"),
+            self.basis_heading("J", labels.len()),
+            listed(labels.chunks(16).map(|line| line.join(" ")))
+        )
+    }
+
+    fn generated_by(&self) -> String {
+        let Some(generators) = &self.statement.generated_by else { return String::new() };
+        format!("{} is {}", self.name(if self.eliminates() { "J" } else { "I" }), self.generated(generators))
+    }
+
+    fn membership(&self, polynomials: &[Polynomial], verb: &str) -> String {
+        if polynomials.is_empty() {
+            return String::new();
+        }
+        let lines = polynomials.iter().map(|p| notation::polynomial(self.ring(), p));
+        format!("These {verb} in {}:\n{}", self.name("I"), listed(lines))
+    }
+
+    fn hilbert(&self) -> String {
+        let Comparison { numerators, is_second_proof } = &self.hilbert;
+        let mut text = String::new();
+        if !numerators.is_empty() {
+            text.push_str(
+                "In n indices the Hilbert series agrees with Conca's formula. Its numerator has the coefficients:\n",
+            );
+            text.push_str(&listed(
+                numerators.iter().map(|(n, numerator)| format!("n = {n}: {}", join(numerator, ", "))),
+            ));
+        }
+        if *is_second_proof {
+            text.push_str(
+                "The last n has room for every overlapping pair: this is a second proof, which replays no pair.\n",
+            );
+        }
+        text
+    }
+
+    fn chained(&self) -> u64 {
+        self.overlapping.saturating_sub(self.tally.replayed as u64)
+    }
+
+    fn pairs(&self) -> String {
+        let Tally { replayed, steps } = self.tally;
+        let chain = if self.rule == Some(Rule::Ordered) { "chain" } else { "strict chain" };
+        format!(
+            "Overlapping pairs: {}. By a {chain}: {}. Replayed: {replayed}, in {steps} steps.\n",
+            self.overlapping,
+            self.chained()
+        )
+    }
+
+    /// Polynomials hold no character that needs an escape.
+    fn json(&self) -> Fields {
+        let ring = self.ring();
+        let (field, excluded) = match ring.field {
+            Field::Integers => ("\"Q\"".to_owned(), format!("\"{}\"", self.excluded)),
+            Field::Prime(p) => (format!("\"F{p}\""), "null".to_owned()),
+        };
+        let quoted = |p| format!("\"{}\"", notation::polynomial(ring, p));
+        let basis = &self.statement.basis;
+        let survivors = basis.iter().filter(|element| element.survives_elimination(ring));
+        let pairs = format!(
+            r#"{{"overlapping": {}, "chained": {}, "replayed": {}}}"#,
+            self.overlapping,
+            self.chained(),
+            self.tally.replayed
+        );
+        let series = self.hilbert.numerators.iter();
+        let series = series.map(|(n, numerator)| format!(r#"{{"n": {n}, "numerator": [{}]}}"#, join(numerator, ", ")));
+        vec![
+            ("field", field),
+            ("unless_characteristic_divides", excluded),
+            ("basis", format!("[{}]", join(basis.iter().map(quoted), ", "))),
+            ("eliminated_basis", format!("[{}]", join(survivors.map(quoted), ", "))),
+            ("pairs", pairs),
+            ("steps", self.tally.steps.to_string()),
+            ("hilbert", format!("[{}]", join(series, ", "))),
+            ("hilbert_is_second_proof", self.hilbert.is_second_proof.to_string()),
+        ]
+    }
 }

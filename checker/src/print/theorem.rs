@@ -9,8 +9,14 @@ pub struct Theorem {
     pub(crate) title: String,
     pub(crate) sha256: String,
     pub(crate) statement_sha256: String,
-    pub(crate) text: String,
-    pub(crate) json: Fields,
+    pub(crate) report: Report,
+}
+
+/// What one kind of certificate has to say, in words and in JSON.
+#[derive(Debug, Clone)]
+pub(crate) struct Report {
+    pub text: String,
+    pub json: Fields,
 }
 
 /// Keys with their values in JSON.
@@ -30,7 +36,8 @@ fn quote(text: &str) -> String {
 }
 
 fn object(texts: &[(&str, &str)], values: &[(&str, String)]) -> String {
-    let pairs = texts.iter().map(|&(key, text)| (key, quote(text))).chain(values.iter().cloned());
+    let quoted = texts.iter().map(|&(key, text)| (key, quote(text)));
+    let pairs = quoted.chain(values.iter().cloned());
     format!("{{{}}}", join(pairs.map(|(key, value)| format!("\"{key}\": {value}")), ", "))
 }
 
@@ -39,14 +46,15 @@ impl Theorem {
     pub fn to_json(&self) -> String {
         let Self { title, sha256, statement_sha256: statement, .. } = self;
         let texts = [("verdict", "verified"), ("sha256", sha256), ("statement_sha256", statement), ("title", title)];
-        object(&texts, &self.json)
+        object(&texts, &self.report.json)
     }
 }
 
 impl Failure {
     /// The object that `equicert-check --json` prints.
     pub fn to_json(&self) -> String {
-        let (verdict, reason) = (if self.exit_code() == 3 { "undecided" } else { "rejected" }, self.to_string());
+        let verdict = if self.exit_code() == 3 { "undecided" } else { "rejected" };
+        let reason = self.to_string();
         let shard = if let Self::OneShard(hash) = self { vec![("shard_sha256", quote(hash))] } else { vec![] };
         object(&[("verdict", verdict), ("reason", &reason)], &shard)
     }
@@ -55,7 +63,7 @@ impl Failure {
 /// The theorem in words. The title is left out: it is the author's text, and proves nothing.
 impl fmt::Display for Theorem {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self { text, sha256, statement_sha256, .. } = self;
+        let Self { report: Report { text, .. }, sha256, statement_sha256, .. } = self;
         writeln!(f, "{text}\nStatement SHA-256:   {statement_sha256}\nCertificate SHA-256: {sha256}\nVERIFIED")
     }
 }

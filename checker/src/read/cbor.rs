@@ -8,6 +8,19 @@ use crate::support::limits::{Limit, Options};
 use minicbor::{Decoder, data::Type, decode::Error};
 use num_bigint::{BigInt, BigUint};
 
+/// The versions of the format.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Version {
+    One,
+    Two,
+}
+
+/// The opening that every file has, up to its body.
+pub(crate) struct Envelope<'a> {
+    pub version: Version,
+    pub kind: &'a str,
+}
+
 pub(crate) struct Reader<'a> {
     decoder: Decoder<'a>,
     pub options: &'a Options,
@@ -56,7 +69,8 @@ impl<'a> Reader<'a> {
     /// An integer of any size. Tags 2 and 3 are for those that 64 bits cannot hold.
     pub fn integer(&mut self) -> Result<BigInt> {
         let value = if self.next_is(Type::Tag) {
-            let (tag, digits) = (self.item(Decoder::tag)?.as_u64(), self.item(Decoder::bytes)?);
+            let tag = self.item(Decoder::tag)?.as_u64();
+            let digits = self.bytes()?;
             require!(tag == 2 || tag == 3, "tag {tag} is not that of an integer");
             require!(digits.len() > 8 && digits[0] != 0, "a big integer is not in canonical CBOR");
             let magnitude = BigInt::from(BigUint::from_bytes_be(digits));
@@ -70,6 +84,10 @@ impl<'a> Reader<'a> {
 
     pub fn text(&mut self) -> Result<&'a str> {
         self.item(Decoder::str)
+    }
+
+    pub fn bytes(&mut self) -> Result<&'a [u8]> {
+        self.item(Decoder::bytes)
     }
 
     /// A name that is safe to print: ASCII letters, digits and `_`, beginning with a letter.
@@ -91,6 +109,14 @@ impl<'a> Reader<'a> {
         let at = self.position();
         require!(self.length()? == length, "expected an array of {length} at byte {at}");
         Ok(self)
+    }
+
+    /// An array that is a run of groups of so many items.
+    pub fn groups<T>(&mut self, size: u64, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let at = self.position();
+        let length = self.length()?;
+        require!(length.is_multiple_of(size), "expected groups of {size} items at byte {at}");
+        (0..length.div_ceil(size)).map(|_| read(self)).collect()
     }
 
     /// The head of a map with exactly this many keys.
@@ -119,16 +145,20 @@ impl<'a> Reader<'a> {
         read(self).map(Some)
     }
 
-    /// The opening that every file has, up to the body. Returns the kind of the file.
-    pub fn envelope(&mut self) -> Result<&'a str> {
-        let opening = self.length().and_then(|length| Ok((length, self.text()?)));
-        require!(matches!(opening, Ok((_, "equicert"))), "the file is not an equicert certificate");
-        let version: u64 = self.number()?;
-        if version != 1 {
-            return Err(Failure::Unusable(format!("unknown format version {version}: this checker reads version 1")));
-        }
-        require!(matches!(opening, Ok((4, _))), "the outermost array does not have 4 items");
-        self.text()
+    pub fn envelope(&mut self) -> Result<Envelope<'a>> {
+        let length = self.length();
+        let is_ours = length.is_ok() && self.text() == Ok("equicert");
+        require!(is_ours, "the file is not an equicert certificate");
+        let version = match self.number::<u64>()? {
+            1 => Version::One,
+            2 => Version::Two,
+            other => {
+                let reason = format!("unknown format version {other}: this checker reads versions 1 and 2");
+                return Err(Failure::Unusable(reason));
+            }
+        };
+        require!(length == Ok(4), "the outermost array does not have 4 items");
+        Ok(Envelope { version, kind: self.text()? })
     }
 
     pub fn end(&self) -> Result<()> {

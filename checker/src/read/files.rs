@@ -27,7 +27,7 @@ pub fn sha256(bytes: &[u8]) -> String {
 pub fn read(path: &Path, options: &Options) -> Result<Vec<u8>> {
     let mut stream = Stream::open(path, options)?;
     options.allow(Limit::Bytes, stream.file.metadata().map_or(0, |file| file.len()))?;
-    while stream.fill(stream.buffer.len() + (1 << 20))? {
+    while stream.fill(stream.buffer.len().saturating_add(1 << 20))? {
         options.allow(Limit::Bytes, stream.buffer.len() as u64)?;
     }
     Ok(stream.buffer)
@@ -64,19 +64,22 @@ impl<'a> Stream<'a> {
     pub fn read<T>(&mut self, length: usize, read: impl FnOnce(&mut Reader) -> Result<T>) -> Result<T> {
         self.fill(length)?;
         let mut reader = Reader::new(&self.buffer[..length.min(self.buffer.len())], self.options);
-        let (item, used) = (read(&mut reader)?, reader.position());
+        let item = read(&mut reader)?;
+        let used = reader.position();
         self.hash.update(self.buffer.drain(..used));
         Ok(item)
     }
 
-    /// Decodes an item that comes after its length in bytes, or nothing at the end of the file.
-    pub fn frame<T>(&mut self, read: impl FnOnce(&mut Reader) -> Result<T>) -> Result<Option<T>> {
+    /// The bytes that come after their number, or nothing at the end of the file.
+    pub fn frame(&mut self) -> Result<Option<Vec<u8>>> {
         if !self.fill(1)? {
             return Ok(None);
         }
         let length = self.read(9, |r| r.limited(Limit::Bytes))?;
         require!(self.fill(length)?, "the file is cut short");
-        self.read(length, |r| read(r).and_then(|item| r.end().map(|()| Some(item))))
+        let bytes: Vec<u8> = self.buffer.drain(..length).collect();
+        self.hash.update(&bytes);
+        Ok(Some(bytes))
     }
 
     pub fn sha256(self) -> String {

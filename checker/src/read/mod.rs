@@ -1,5 +1,11 @@
-//! Turns bytes into statements and proofs.
+//! Turns bytes into statements and proofs, as `docs/format.md` describes them.
+//!
+//! Rings, monomials and polynomials are built through the checks of the kernel, and what is printed
+//! is what was built here.
 
 pub mod cbor;
-pub mod decode;
 pub mod files;
+pub mod proof;
+pub mod shards;
+pub mod statement;
+mod steps;

@@ -13,17 +13,19 @@ pub(crate) enum Limit {
     Expansion,
     Pairs,
     Work,
+    Memory,
 }
 
 /// The name and the default of each `Limit`, in the same order.
-const DEFAULTS: [(&str, u64); 7] = [
-    ("bytes", 1 << 28),
+const DEFAULTS: [(&str, u64); 8] = [
+    ("bytes", 1 << 30),
     ("index", 10_000),
     ("exponent", 1 << 24),
     ("bits", 1 << 20),
     ("expansion", 3_000_000),
-    ("pairs", 20_000_000_000),
-    ("work", 50_000_000_000),
+    ("pairs", 1_000_000_000_000_000_000),
+    ("work", 500_000_000_000),
+    ("memory", 1 << 32),
 ];
 
 /// How to check. No option lets a false claim pass.
@@ -37,7 +39,7 @@ pub struct Options {
     pub sha256: Option<String>,
     /// Of a folder, check only shard K of N. That never gives a theorem.
     pub shard: Option<(u64, u64)>,
-    limits: [(&'static str, u64); 7],
+    limits: [(&'static str, u64); 8],
 }
 
 impl Default for Options {
@@ -67,6 +69,17 @@ impl Options {
         }
         Ok(())
     }
+
+    /// Refuses to hold more than so many bytes in one place.
+    pub(crate) fn allow_bytes(&self, bytes: usize) -> Result<()> {
+        self.allow(Limit::Memory, bytes as u64)
+    }
+
+    /// Refuses an exponent above the limit, or beyond 32 bits. Sums of a few exponents then cannot overflow.
+    pub(crate) fn allow_exponent(&self, exponent: u64) -> Result<()> {
+        self.allow(Limit::Exponent, exponent)?;
+        u32::try_from(exponent).map(drop).map_err(|_| Failure::Undecided(format!("{exponent} is too large to hold")))
+    }
 }
 
 /// A running total that is held against a limit. Threads may share it.
@@ -82,15 +95,60 @@ impl<'a> Budget<'a> {
     }
 
     pub fn spend(&self, amount: usize) -> Result<()> {
-        let before = self.spent.fetch_add(amount as u64, Ordering::Relaxed);
-        self.options.allow(self.limit, before.saturating_add(amount as u64))
+        let add = |spent: u64| spent.saturating_add(amount as u64);
+        let before = self.spent.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |spent| Some(add(spent)));
+        self.options.allow(self.limit, before.map_or(u64::MAX, add))
     }
 
     /// Spends in larger portions, so that threads seldom meet. `unspent` holds the rest.
     pub fn tick(&self, unspent: &mut usize, amount: usize) -> Result<()> {
-        *unspent += amount;
+        *unspent = unspent.saturating_add(amount);
         if *unspent < 10_000 { Ok(()) } else { self.spend(std::mem::take(unspent)) }
     }
+}
+
+/// Counts the work of one thread. A unit is about one operation on a factor, or on eight machine words.
+pub(crate) struct Meter<'a> {
+    work: &'a Budget<'a>,
+    unspent: usize,
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(work: &'a Budget) -> Self {
+        Self { work, unspent: 0 }
+    }
+
+    #[inline]
+    pub fn count(&mut self, units: usize) -> Result<()> {
+        self.work.tick(&mut self.unspent, units)
+    }
+
+    /// An operation on monomials, or on anything else, with these numbers of factors.
+    pub fn count_factors<const N: usize>(&mut self, lengths: [usize; N]) -> Result<()> {
+        self.count(lengths.into_iter().fold(1, usize::saturating_add))
+    }
+
+    /// So many products of big integers of these lengths.
+    pub fn count_products(&mut self, count: usize, a_bits: u64, b_bits: u64) -> Result<()> {
+        let each = (words(a_bits).saturating_mul(words(b_bits)) / 8).saturating_add(4);
+        self.count(count.saturating_mul(each))
+    }
+
+    /// A greatest common divisor, which takes a subtraction for each bit.
+    pub fn count_gcd(&mut self, bits: u64) -> Result<()> {
+        self.count_products(64, bits, bits)
+    }
+}
+
+/// What is left is added to the total, and the next to spend meets the limit.
+impl Drop for Meter<'_> {
+    fn drop(&mut self) {
+        let _ = self.work.spend(self.unspent);
+    }
+}
+
+fn words(bits: u64) -> usize {
+    usize::try_from(bits.div_ceil(64)).unwrap_or(usize::MAX)
 }
 
 #[cfg(test)]

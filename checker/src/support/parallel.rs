@@ -1,8 +1,9 @@
-//! Runs independent checks on several threads.
+//! Runs independent checks on several threads. No check is passed over, and which failure is
+//! reported does not depend on the threads.
 
 use crate::support::failure::Result;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 
 /// Applies `check` to every item. Returns all the results, or the failure of the earliest item.
 pub(crate) fn map<T: Sync, U: Send + Sync>(
@@ -10,25 +11,84 @@ pub(crate) fn map<T: Sync, U: Send + Sync>(
     items: &[T],
     check: impl Fn(&T) -> Result<U> + Sync,
 ) -> Result<Vec<U>> {
-    let results: Vec<OnceLock<Result<U>>> = items.iter().map(|_| OnceLock::new()).collect();
-    let next = AtomicUsize::new(0);
-    let work = || {
-        while let i = next.fetch_add(1, Relaxed)
-            && let Some(item) = items.get(i)
-        {
-            if results[i].get_or_init(|| check(item)).is_err() {
-                next.fetch_max(items.len(), Relaxed);
+    Threads::new(threads).map(items, check)
+}
+
+/// An allowance of threads, which nested calls share.
+pub(crate) struct Threads {
+    /// How many more may be started now.
+    idle: AtomicIsize,
+}
+
+impl Threads {
+    pub fn new(count: usize) -> Self {
+        Self { idle: AtomicIsize::new(count.saturating_sub(1).try_into().unwrap_or(0)) }
+    }
+
+    pub fn map<T: Sync, U: Send + Sync>(&self, items: &[T], check: impl Fn(&T) -> Result<U> + Sync) -> Result<Vec<U>> {
+        self.map_with(items, || (), |(), item| check(item))
+    }
+
+    /// The same, where each thread has a workspace of its own.
+    pub fn map_with<T: Sync, W, U: Send + Sync>(
+        &self,
+        items: &[T],
+        new_workspace: impl Fn() -> W + Sync,
+        check: impl Fn(&mut W, &T) -> Result<U> + Sync,
+    ) -> Result<Vec<U>> {
+        let results: Vec<OnceLock<Result<U>>> = items.iter().map(|_| OnceLock::new()).collect();
+        let next = AtomicUsize::new(0);
+        let work = |before_each: &dyn Fn()| {
+            let mut workspace = new_workspace();
+            while let place = next.fetch_add(1, Relaxed)
+                && let Some(item) = items.get(place)
+            {
+                before_each();
+                if results[place].get_or_init(|| check(&mut workspace, item)).is_err() {
+                    next.fetch_max(items.len(), Relaxed);
+                }
             }
-        }
-    };
-    std::thread::scope(|scope| {
-        for _ in 1..threads.min(items.len()) {
-            // A thread that the system refuses leaves its share to the others.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, work);
-        }
-        work();
-    });
-    // An item that no thread reached is checked here, so none is passed over.
-    let finish = |(result, item): (OnceLock<_>, _)| result.into_inner().unwrap_or_else(|| check(item));
-    results.into_iter().zip(items).map(finish).collect()
+        };
+        let help = || {
+            work(&|| ());
+            self.give_back();
+        };
+        std::thread::scope(|scope| {
+            work(&|| {
+                // A thread that the system refuses leaves its share to the others.
+                let wanted = items.len().saturating_sub(next.load(Relaxed));
+                for _ in (0..wanted).take_while(|_| self.take()) {
+                    let _ = std::thread::Builder::new().spawn_scoped(scope, help);
+                }
+            });
+            // While this thread waits for its helpers, one of them may start another in its place.
+            self.give_back();
+        });
+        self.idle.fetch_sub(1, Relaxed);
+        // An item that no thread reached is checked here.
+        let finish =
+            |(result, item): (OnceLock<_>, _)| result.into_inner().unwrap_or_else(|| check(&mut new_workspace(), item));
+        results.into_iter().zip(items).map(finish).collect()
+    }
+
+    /// Runs two checks, side by side if a thread is idle. A failure of the first is the one reported.
+    pub fn alongside<U: Send + Sync>(
+        &self,
+        first: impl Fn() -> Result<()> + Sync,
+        second: impl Fn() -> Result<U> + Sync,
+    ) -> Result<U> {
+        let results = self.map(&[false, true], |&is_second| match is_second {
+            false => first().map(|()| None),
+            true => second().map(Some),
+        })?;
+        results.into_iter().flatten().next().map_or_else(second, Ok)
+    }
+
+    fn take(&self) -> bool {
+        self.idle.fetch_update(Relaxed, Relaxed, |idle| idle.checked_sub(1).filter(|&left| left >= 0)).is_ok()
+    }
+
+    fn give_back(&self) {
+        self.idle.fetch_add(1, Relaxed);
+    }
 }

@@ -1,0 +1,60 @@
+//! Decides whether some shift of one monomial divides another.
+//!
+//! A proof that a polynomial is not a member rests on the answer "no", so every way is tried.
+
+use super::{Factor, Index, Monomial, Ring};
+use crate::support::failure::Result;
+use crate::support::limits::Meter;
+
+/// A demand on a shift: on this axis it sends `index` to `image`.
+#[derive(Clone, Copy)]
+struct Point {
+    axis: usize,
+    index: Index,
+    image: Index,
+}
+
+impl Point {
+    /// How far the index moves up, unless it moves down.
+    fn lift(self) -> Option<Index> {
+        self.image.checked_sub(self.index)
+    }
+}
+
+/// An increasing map of 1, 2, 3, ... passes through given points exactly when no lift is negative,
+/// and the lift never falls as the index grows.
+fn some_shift_passes_through(points: &[Point]) -> bool {
+    let does_not_fall = |p: &Point, q: &Point| p.axis != q.axis || p.index > q.index || p.lift() <= q.lift();
+    points.iter().all(|p| p.lift().is_some() && points.iter().all(|q| does_not_fall(p, q)))
+}
+
+pub fn some_shift_divides(ring: &Ring, divisor: &Monomial, monomial: &Monomial, meter: &mut Meter) -> Result<bool> {
+    can_be_placed(ring, divisor.factors(), monomial.factors(), &[], meter)
+}
+
+/// Whether a shift through the points sends each of the `factors` to a divisor of one of the
+/// `targets`. A shift keeps the order of the variables, so later factors fall on later targets.
+fn can_be_placed(
+    ring: &Ring,
+    factors: &[Factor],
+    mut targets: &[Factor],
+    points: &[Point],
+    meter: &mut Meter,
+) -> Result<bool> {
+    let Some((factor, later_factors)) = factors.split_first() else { return Ok(true) };
+    while let Some((target, later_targets)) = targets.split_first() {
+        targets = later_targets;
+        meter.count(points.len().saturating_add(3).saturating_pow(2))?;
+        if factor.variable.class != target.variable.class || factor.exponent > target.exponent {
+            continue;
+        }
+        let mut points = points.to_vec();
+        for (from, image) in ring.subscripts(factor.variable).zip(target.variable.values) {
+            points.push(Point { axis: from.axis, index: from.index, image });
+        }
+        if some_shift_passes_through(&points) && can_be_placed(ring, later_factors, later_targets, &points, meter)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}

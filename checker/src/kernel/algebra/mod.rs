@@ -1,0 +1,27 @@
+//! The objects that a statement speaks of: the ring, its polynomials, and the shifts that act on them.
+
+mod class;
+mod divisibility;
+mod field;
+mod monomial;
+mod order;
+mod polynomial;
+mod ring;
+mod shift;
+
+pub use class::{Class, Condition, Index, MAX_ARITY, Relation, Subscript, Variable};
+pub use divisibility::some_shift_divides;
+pub use field::{Field, Ratio};
+pub use monomial::{Factor, Monomial};
+pub use order::{Order, TermOrder};
+pub use polynomial::{Coefficients, Polynomial, Term};
+pub use ring::{Declaration, Entry, Ring, is_odd};
+pub use shift::{Shift, Shifted, increasing_maps};
+
+/// The items in ascending order, each once.
+pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut list: Vec<T> = items.into_iter().collect();
+    list.sort_unstable();
+    list.dedup();
+    list
+}

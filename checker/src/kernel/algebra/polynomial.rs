@@ -1,0 +1,123 @@
+//! Polynomials with integer coefficients.
+
+use super::{Index, Monomial, Ring};
+use crate::support::failure::{Result, require};
+use num_bigint::BigInt;
+use std::sync::Arc;
+
+/// The derived order, by coefficient and then by factors, sorts the closed list.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Term {
+    pub coefficient: BigInt,
+    /// Long polynomials share their monomials.
+    pub monomial: Arc<Monomial>,
+}
+
+/// A list of integers, held in machine words if all of them fit.
+#[derive(Clone)]
+pub enum Coefficients {
+    Words(Vec<i64>),
+    Big(Vec<BigInt>),
+}
+
+impl Coefficients {
+    pub fn new(list: Vec<BigInt>) -> Self {
+        match list.iter().map(i64::try_from).collect() {
+            Ok(words) => Self::Words(words),
+            Err(_) => Self::Big(list),
+        }
+    }
+
+    pub fn get(&self, place: usize) -> BigInt {
+        match self {
+            Self::Words(words) => words[place].into(),
+            Self::Big(list) => list[place].clone(),
+        }
+    }
+
+    /// The length of the longest, at most.
+    pub fn bits(&self) -> u64 {
+        match self {
+            Self::Words(_) => 64,
+            Self::Big(list) => list.iter().map(BigInt::bits).max().unwrap_or(0),
+        }
+    }
+}
+
+/// Terms with non-zero, reduced coefficients and distinct monomials, largest first.
+#[derive(Clone)]
+pub struct Polynomial {
+    coefficients: Coefficients,
+    monomials: Vec<Arc<Monomial>>,
+    widths: Vec<Index>,
+}
+
+impl Polynomial {
+    /// Rejects the terms unless they are as above.
+    pub fn new(ring: &Ring, terms: Vec<Term>) -> Result<Self> {
+        for term in &terms {
+            ring.field.check_coefficient(&term.coefficient)?;
+        }
+        let descend = terms.is_sorted_by(|a, b| ring.order.compare(&a.monomial, &b.monomial).is_gt());
+        require!(descend, "the terms of a polynomial are out of order");
+        let widths = ring.widths(terms.iter().map(|term| &*term.monomial));
+        let (coefficients, monomials) = terms.into_iter().map(|term| (term.coefficient, term.monomial)).unzip();
+        Ok(Self { coefficients: Coefficients::new(coefficients), monomials, widths })
+    }
+
+    /// Adds up terms that come in any order, with any integer coefficients.
+    pub fn sum(ring: &Ring, mut terms: Vec<Term>) -> Result<Self> {
+        terms.sort_by(|a, b| ring.order.compare(&b.monomial, &a.monomial));
+        let mut sums = Vec::new();
+        for like_terms in terms.chunk_by(|a, b| a.monomial == b.monomial) {
+            let coefficient = ring.field.reduce(like_terms.iter().map(|term| &term.coefficient).sum());
+            if coefficient != BigInt::ZERO {
+                sums.push(Term { coefficient, monomial: like_terms[0].monomial.clone() });
+            }
+        }
+        Self::new(ring, sums)
+    }
+
+    pub fn zero(ring: &Ring) -> Self {
+        Self { coefficients: Coefficients::Words(Vec::new()), monomials: Vec::new(), widths: ring.widths([]) }
+    }
+
+    pub fn coefficients(&self) -> &Coefficients {
+        &self.coefficients
+    }
+
+    pub fn monomials(&self) -> &[Arc<Monomial>] {
+        &self.monomials
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = Term> {
+        let monomials = self.monomials.iter().cloned().enumerate();
+        monomials.map(|(place, monomial)| Term { coefficient: self.coefficients.get(place), monomial })
+    }
+
+    /// The largest index on each axis, l(p) in the paper.
+    pub fn widths(&self) -> &[Index] {
+        &self.widths
+    }
+
+    /// The leading monomial, or 1 for the zero polynomial.
+    pub fn lead(&self) -> &Monomial {
+        static ONE: Monomial = Monomial(Vec::new());
+        self.monomials.first().map_or(&ONE, |monomial| monomial)
+    }
+
+    pub fn leading_coefficient(&self) -> BigInt {
+        self.terms().next().map_or(BigInt::ZERO, |term| term.coefficient)
+    }
+
+    /// Roughly what the polynomial takes, for the limit on memory.
+    pub fn bytes(&self) -> u64 {
+        let each_term = (self.coefficients.bits() / 8).saturating_add(16);
+        each_term.saturating_mul(self.monomials.len() as u64)
+    }
+
+    /// Whether no eliminated variable occurs. Terms that have one are the largest.
+    pub fn survives_elimination(&self, ring: &Ring) -> bool {
+        !self.lead().factors().iter().any(|factor| ring.order.eliminates(factor))
+    }
+}

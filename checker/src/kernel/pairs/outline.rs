@@ -1,0 +1,85 @@
+//! What the pairs need to know of an element: its indices, and its leading monomial in terms of them.
+
+use super::places::{Place, Places};
+use crate::kernel::algebra::{Index, Polynomial, Ring, Subscript};
+use crate::support::failure::Result;
+
+pub struct Outline {
+    /// The place of the element in the basis.
+    pub number: usize,
+    /// A slot for each index up to the width of the element, on each axis. Other lists name an
+    /// index by the number of its slot.
+    pub slots: Vec<Slot>,
+    /// The first so many slots are the *leading* ones: the indices up to the width of the leading
+    /// monomial, axis after axis and ascending. The others belong to the tail alone.
+    pub leading_slots: usize,
+    /// The factors of the leading monomial.
+    pub lead: Vec<Power>,
+    /// For each axis, all the places among the indices of the element.
+    pub places: Vec<Places>,
+}
+
+pub struct Slot {
+    pub axis: usize,
+    /// The place of this index among the indices of its own element.
+    pub place: Place,
+    /// The slot of the index that is one less, which comes earlier in the list.
+    pub previous: Option<usize>,
+}
+
+/// A factor of a leading monomial.
+pub struct Power {
+    pub class: u16,
+    /// The slot of the value of each letter.
+    pub slots: Vec<usize>,
+    pub exponent: u64,
+}
+
+impl Outline {
+    pub fn new(ring: &Ring, number: usize, element: &Polynomial) -> Result<Self> {
+        let mut places = Vec::new();
+        for &width in element.widths() {
+            places.push(Place::after(width)?.above().complement());
+        }
+        let lead_widths = ring.widths([element.lead()]);
+        let is_leading = |subscript: &Subscript| subscript.index <= lead_widths[subscript.axis];
+        let (leading, others): (Vec<_>, Vec<_>) = subscripts_up_to(element.widths()).partition(is_leading);
+        let subscripts = [&leading[..], &others].concat();
+        let slot_of = |wanted: Subscript| subscripts.iter().position(|&subscript| subscript == wanted);
+
+        let mut slots = Vec::new();
+        for &Subscript { axis, index } in &subscripts {
+            let previous = slot_of(Subscript { axis, index: index.saturating_sub(1) });
+            slots.push(Slot { axis, place: Place::on(index)?, previous });
+        }
+        let lead = element.lead().factors().iter().map(|factor| Power {
+            class: factor.variable.class,
+            slots: ring.subscripts(factor.variable).filter_map(slot_of).collect(),
+            exponent: factor.exponent,
+        });
+        Ok(Self { number, slots, leading_slots: leading.len(), lead: lead.collect(), places })
+    }
+}
+
+fn subscripts_up_to(widths: &[Index]) -> impl Iterator<Item = Subscript> {
+    widths.iter().enumerate().flat_map(|(axis, &width)| (1..=width).map(move |index| Subscript { axis, index }))
+}
+
+/// The number of ways to interleave the indices of two elements of these widths, or `u64::MAX` if
+/// that is less. It serves the limits and the counts, and no theorem rests on it.
+pub fn interleavings(first: &[Index], second: &[Index]) -> u64 {
+    first.iter().zip(second).map(|(&a, &b)| delannoy(a, b)).fold(1, u64::saturating_mul)
+}
+
+/// The sum over k of 2^k · C(a, k) · C(b, k). It passes 2^64 long before k does 32.
+fn delannoy(a: Index, b: Index) -> u64 {
+    let mut term: u128 = 1;
+    let mut sum: u128 = 1;
+    let chosen = (1..=u128::from(a)).rev().zip((1..=u128::from(b)).rev());
+    for (k, (from_a, from_b)) in (1..=32_u128).zip(chosen) {
+        let numerator = [2, from_a, from_b].into_iter().fold(term, u128::saturating_mul);
+        term = numerator.checked_div(k.saturating_mul(k)).unwrap_or(0);
+        sum = sum.saturating_add(term);
+    }
+    u64::try_from(sum).unwrap_or(u64::MAX)
+}

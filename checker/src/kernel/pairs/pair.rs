@@ -1,0 +1,76 @@
+//! A single orbit representative: as a word, and as two shifted elements.
+
+use super::block::Block;
+use super::places::Place;
+use crate::kernel::algebra::{Index, Shift, Shifted};
+use std::fmt;
+use std::sync::Arc;
+
+/// Two shifted elements. A certificate lists the smaller first: by place in the basis, then by shift.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Pair {
+    pub first: Arc<Shifted>,
+    pub second: Arc<Shifted>,
+}
+
+/// Which elements have an index at a position. The order is that of the digits 1, 2, 3 of the format.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Digit {
+    OnlyH,
+    OnlyF,
+    Both,
+}
+
+/// For each axis, a digit for each of the positions 1, 2, ..., k.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Word(pub Vec<Vec<Digit>>);
+
+impl Word {
+    /// Reads a point from left to right, on each axis.
+    pub fn new(block: Block, point: &[Place]) -> Self {
+        let axes = (0..block.f.places.len()).map(|axis| {
+            let of_h = block.h.slots.iter().zip(point).filter(|(slot, _)| slot.axis == axis);
+            let mut of_h = of_h.map(|(_, &place)| place).peekable();
+            let mut digits = Vec::new();
+            for slot in block.f.slots.iter().filter(|slot| slot.axis == axis) {
+                while of_h.next_if(|&place| place < slot.place).is_some() {
+                    digits.push(Digit::OnlyH);
+                }
+                digits.push(if of_h.next_if_eq(&slot.place).is_some() { Digit::Both } else { Digit::OnlyF });
+            }
+            digits.extend(of_h.map(|_| Digit::OnlyH));
+            digits
+        });
+        Self(axes.collect())
+    }
+
+    /// The shift onto the positions that have another digit than this.
+    fn shift_without(&self, foreign: Digit) -> Shift {
+        let images = |digits: &Vec<Digit>| {
+            let positions = digits.iter().zip(1..=Index::MAX);
+            positions.filter(|(digit, _)| **digit != foreign).map(|(_, position)| position).collect()
+        };
+        Shift { images: self.0.iter().map(images).collect() }
+    }
+
+    pub fn pair(&self, block: Block) -> Pair {
+        let f = Arc::new(Shifted { fact: block.f.number, shift: self.shift_without(Digit::OnlyH) });
+        let h = Arc::new(Shifted { fact: block.h.number, shift: self.shift_without(Digit::OnlyF) });
+        if h <= f { Pair { first: h, second: f } } else { Pair { first: f, second: h } }
+    }
+}
+
+/// Names a pair in a message, counting elements from 1 as the printed theorem does.
+impl fmt::Display for Pair {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "the pair {} and {}", name(&self.first), name(&self.second))
+    }
+}
+
+/// `b3 under (1,2; 2,4)`, or `b3` if there is no index.
+fn name(shifted: &Shifted) -> String {
+    let list = |images: &Vec<Index>| images.iter().map(Index::to_string).collect::<Vec<_>>().join(",");
+    let images = shifted.shift.images.iter().map(list).collect::<Vec<_>>().join("; ");
+    let number = (shifted.fact as u128).saturating_add(1);
+    if images.is_empty() { format!("b{number}") } else { format!("b{number} under ({images})") }
+}

@@ -1,0 +1,127 @@
+//! Gives each monomial a column, quickly.
+//!
+//! Each variable gets a prime of its own, and the *code* of a monomial is the product of its primes.
+//! By unique factorisation equal codes mean equal monomials, and the code of a product is the
+//! product of the codes. A monomial whose code does not fit 128 bits is looked up as it is. Whether
+//! the code fits depends on the monomial alone, so no monomial is looked up in both ways.
+
+use crate::kernel::algebra::{Factor, Monomial, Variable};
+use crate::support::failure::{Failure, Result};
+use crate::support::prime::is_prime;
+use rustc_hash::FxHashMap;
+use std::num::NonZeroU128;
+
+pub type Column = u32;
+
+/// `None` stands for every code that does not fit.
+pub type Code = Option<NonZeroU128>;
+
+pub fn product(a: Code, b: Code) -> Code {
+    a?.checked_mul(b?)
+}
+
+#[derive(Default)]
+pub struct Primes {
+    of_variable: FxHashMap<Variable, NonZeroU128>,
+    last: u64,
+}
+
+impl Primes {
+    pub fn code(&mut self, factors: impl Iterator<Item = Factor>) -> Code {
+        let mut code = NonZeroU128::MIN;
+        for Factor { variable, exponent } in factors {
+            let power = self.prime(variable)?.checked_pow(exponent.try_into().ok()?)?;
+            code = code.checked_mul(power)?;
+        }
+        Some(code)
+    }
+
+    pub fn len(&self) -> usize {
+        self.of_variable.len()
+    }
+
+    fn prime(&mut self, variable: Variable) -> Code {
+        if let Some(&known) = self.of_variable.get(&variable) {
+            return Some(known);
+        }
+        self.last = (self.last..u64::MAX).skip(1).find(|&n| is_prime(n))?;
+        let prime = NonZeroU128::new(self.last.into())?;
+        self.of_variable.insert(variable, prime);
+        Some(prime)
+    }
+
+    /// The monomial that has this code.
+    fn factorise(&self, code: NonZeroU128) -> Monomial {
+        let mut rest = code.get();
+        let mut monomial = Monomial::default();
+        for (&variable, &prime) in &self.of_variable {
+            while rest % prime == 0 {
+                rest /= prime;
+                monomial.multiply(Factor { variable, exponent: 1 });
+            }
+        }
+        monomial
+    }
+}
+
+/// What a column stands for.
+enum Heading {
+    Coded(NonZeroU128),
+    Plain(Monomial),
+}
+
+#[derive(Default)]
+pub struct Columns {
+    headings: Vec<Heading>,
+    by_code: FxHashMap<NonZeroU128, Column>,
+    by_monomial: FxHashMap<Monomial, Column>,
+    /// How many factors the monomials without a code have together.
+    plain_factors: usize,
+}
+
+impl Columns {
+    /// The column of a monomial, which is formed only if it has no code.
+    #[inline]
+    pub fn column(&mut self, code: Code, monomial: impl FnOnce() -> Monomial) -> Result<Column> {
+        let next = Column::try_from(self.headings.len());
+        let next = next.map_err(|_| Failure::Undecided("a sum has too many monomials".to_owned()))?;
+        let column = match code {
+            Some(code) => self.by_code.entry(code).or_insert_with(|| {
+                self.headings.push(Heading::Coded(code));
+                next
+            }),
+            None => self.by_monomial.entry(monomial()).or_insert_with_key(|monomial| {
+                self.plain_factors = self.plain_factors.saturating_add(monomial.factors().len());
+                self.headings.push(Heading::Plain(monomial.clone()));
+                next
+            }),
+        };
+        Ok(*column)
+    }
+
+    pub fn monomial(&self, primes: &Primes, column: Column) -> Monomial {
+        match &self.headings[column as usize] {
+            Heading::Coded(code) => primes.factorise(*code),
+            Heading::Plain(monomial) => monomial.clone(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.headings.len()
+    }
+
+    /// Roughly, for the limit on memory.
+    pub fn bytes(&self) -> usize {
+        self.len().saturating_mul(2).saturating_add(self.plain_factors).saturating_mul(64)
+    }
+
+    /// Forgets all columns. Keeps room for as many again, and no more, since room takes time to clear.
+    pub fn clear(&mut self) {
+        let used = self.by_code.len();
+        self.by_code.clear();
+        self.by_code.shrink_to(used.saturating_mul(8).max(1000));
+        self.by_monomial = FxHashMap::default();
+        self.headings.clear();
+        self.plain_factors = 0;
+    }
+}

@@ -1,0 +1,153 @@
+//! The rule that derives lemmas: a round of Gaussian elimination on multiples of known facts.
+//!
+//! The checker computes each lemma itself, from facts by row operations alone. So it lies in every
+//! ideal that holds the facts and is stable under shifts, whichever order guided the elimination.
+//! The only division is by the number that normalises a row, and that number is noted.
+
+use super::columns::Column;
+use super::combination::Step;
+use super::matrix::{Matrix, Multiple, Row};
+use super::table::Table;
+use crate::kernel::algebra::{Coefficients, Monomial, Polynomial, Term, TermOrder, distinct};
+use crate::kernel::context::Context;
+use crate::support::failure::{Result, require};
+use crate::support::limits::Limit;
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+use std::sync::Arc;
+
+pub struct Round {
+    /// The order that says which term of a row leads. It need not be that of the ring.
+    pub order: TermOrder,
+    /// The rows by which each start is divided.
+    pub table: Vec<Multiple>,
+    /// Each start is a sum of steps, and gives one lemma.
+    pub starts: Vec<Vec<Step>>,
+    /// Facts that nothing uses after this round.
+    pub forget: Vec<usize>,
+}
+
+/// The terms of a polynomial, in any order.
+type Terms = Vec<(Column, BigInt)>;
+
+impl Round {
+    pub fn lemmas(&self, context: &Context, facts: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let mut matrix = Matrix::new(context, facts, self.order);
+        let remainders = self.divide_starts(&mut matrix)?;
+        let echelon = Echelon::new(&matrix, &remainders)?;
+        let mut rows = echelon.eliminate_forwards(remainders)?;
+        echelon.eliminate_backwards(&mut rows)?;
+        rows.iter().map(|row| echelon.polynomial(row)).collect()
+    }
+
+    /// The remainder of each start on division by the table.
+    fn divide_starts(&self, matrix: &mut Matrix) -> Result<Vec<Terms>> {
+        let context = matrix.context;
+        let mut table = Table::new(matrix, &self.table)?;
+        let mut dividends = Vec::new();
+        for start in &self.starts {
+            start.iter().try_for_each(|step| context.ring.field.check_coefficient(&step.coefficient))?;
+            dividends.push(table.dividend(matrix, start)?);
+        }
+        let held = context.memory();
+        context.threads.map_with(
+            &dividends,
+            || matrix.vector(),
+            |vector, dividend| {
+                dividend.add_to(vector)?;
+                vector.divide(table.rows())?;
+                let remainder = vector.take_terms()?;
+                held.spend(remainder.iter().map(|(_, c)| bytes_of(c)).fold(0, usize::saturating_add))?;
+                Ok(remainder)
+            },
+        )
+    }
+}
+
+/// Brings the remainders to reduced echelon form.
+struct Echelon<'a> {
+    matrix: &'a Matrix<'a>,
+    /// The columns that occur in the remainders.
+    headings: FxHashMap<Column, Heading>,
+}
+
+struct Heading {
+    monomial: Arc<Monomial>,
+    /// 0 for the largest monomial, 1 for the next, and so on.
+    rank: usize,
+}
+
+impl<'a> Echelon<'a> {
+    fn new(matrix: &'a Matrix, remainders: &[Terms]) -> Result<Self> {
+        let mut meter = matrix.context.meter();
+        let mut monomials = Vec::new();
+        for column in distinct(remainders.iter().flatten().map(|&(column, _)| column)) {
+            meter.count(matrix.variables())?;
+            let monomial = matrix.monomial(column);
+            for factor in monomial.factors() {
+                matrix.context.options.allow_exponent(factor.exponent)?;
+            }
+            monomials.push((column, Arc::new(monomial)));
+        }
+        monomials.sort_by(|(_, a), (_, b)| matrix.order.compare(b, a));
+        let ranked = monomials.into_iter().enumerate();
+        let headings = ranked.map(|(rank, (column, monomial))| (column, Heading { monomial, rank })).collect();
+        Ok(Self { matrix, headings })
+    }
+
+    /// Divides each remainder by the rows that came from the earlier ones.
+    fn eliminate_forwards(&self, remainders: Vec<Terms>) -> Result<Vec<Row<'static>>> {
+        let mut vector = self.matrix.vector();
+        let mut rows = Vec::new();
+        for remainder in remainders {
+            vector.add(&BigInt::ONE, &row_of(remainder))?;
+            vector.divide(&rows)?;
+            rows.push(self.normalised(vector.take_terms()?)?);
+        }
+        Ok(rows)
+    }
+
+    /// Divides each row, the last one first, by the rows after it.
+    fn eliminate_backwards(&self, rows: &mut [Row<'static>]) -> Result<()> {
+        let mut vector = self.matrix.vector();
+        for place in (0..rows.len()).rev() {
+            vector.add(&BigInt::ONE, &rows[place])?;
+            vector.divide(&rows[place..][1..])?;
+            rows[place] = self.normalised(vector.take_terms()?)?;
+        }
+        Ok(())
+    }
+
+    /// The row of these terms, largest first, divided by its content or leading coefficient.
+    fn normalised(&self, mut terms: Terms) -> Result<Row<'static>> {
+        let context = self.matrix.context;
+        require!(!terms.is_empty(), "a lemma is 0");
+        terms.sort_by_cached_key(|(column, _)| self.headings[column].rank);
+        let (columns, mut coefficients): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
+        let longest = coefficients.iter().map(BigInt::bits).max().unwrap_or(0);
+        context.options.allow(Limit::Bits, longest)?;
+        context.meter().count_gcd(longest)?;
+        context.divide_by(&context.ring.field.normalise(&mut coefficients))?;
+        Ok(Row { columns, coefficients: Cow::Owned(Coefficients::new(coefficients)), lead: 0 })
+    }
+
+    fn polynomial(&self, row: &Row) -> Result<Polynomial> {
+        let terms = row.columns.iter().enumerate().map(|(place, column)| Term {
+            coefficient: row.coefficients.get(place),
+            monomial: self.headings[column].monomial.clone(),
+        });
+        Polynomial::sum(self.matrix.context.ring, terms.collect())
+    }
+}
+
+/// A row that is only added, and so needs no leading term.
+fn row_of(terms: Terms) -> Row<'static> {
+    let (columns, coefficients) = terms.into_iter().unzip();
+    Row { columns, coefficients: Cow::Owned(Coefficients::new(coefficients)), lead: 0 }
+}
+
+/// Roughly what a term with this coefficient takes.
+fn bytes_of(coefficient: &BigInt) -> usize {
+    coefficient.iter_u64_digits().len().saturating_add(5).saturating_mul(8)
+}

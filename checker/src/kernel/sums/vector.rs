@@ -1,0 +1,155 @@
+//! A polynomial under construction: one exact integer for each column.
+//!
+//! The integer is the sum of two parts, a machine word of 128 bits and a number of any size. Whatever
+//! would overflow the first goes to the second. Modulo a prime it is reduced only when it is read.
+
+use super::columns::Column;
+use super::matrix::Row;
+use crate::kernel::algebra::{Coefficients, Ratio};
+use crate::kernel::context::Context;
+use crate::support::failure::Result;
+use crate::support::limits::{Limit, Meter};
+use num_bigint::BigInt;
+
+pub struct Vector<'a> {
+    context: &'a Context<'a>,
+    meter: Meter<'a>,
+    words: Vec<i128>,
+    /// Shorter than `words`, and mostly empty, where the rest would be zeros.
+    overflow: Vec<BigInt>,
+}
+
+impl<'a> Vector<'a> {
+    pub fn new(context: &'a Context, width: usize) -> Self {
+        Self { context, meter: context.meter(), words: vec![0; width], overflow: Vec::new() }
+    }
+
+    /// Makes room for the columns that the matrix has gained.
+    pub fn widen(&mut self, width: usize) {
+        self.words.resize(width, 0);
+    }
+
+    /// Adds factor · row.
+    pub fn add(&mut self, factor: &BigInt, row: &Row) -> Result<()> {
+        match (i64::try_from(factor), &*row.coefficients) {
+            (Ok(factor), Coefficients::Words(coefficients)) => {
+                for (&column, &coefficient) in row.columns.iter().zip(coefficients) {
+                    self.add_word(column as usize, wide_product(factor, coefficient));
+                }
+                self.meter.count(row.columns.len() / 8)
+            }
+            (_, Coefficients::Words(coefficients)) => {
+                self.admit_products(row.columns.len(), factor.bits(), 64)?;
+                for (&column, &coefficient) in row.columns.iter().zip(coefficients) {
+                    *self.overflow_at(column as usize) += factor * coefficient;
+                }
+                Ok(())
+            }
+            (_, Coefficients::Big(coefficients)) => {
+                self.admit_products(row.columns.len(), factor.bits(), row.coefficients.bits())?;
+                for (&column, coefficient) in row.columns.iter().zip(coefficients) {
+                    *self.overflow_at(column as usize) += factor * coefficient;
+                }
+                Ok(())
+            }
+        }
+    }
+
+    #[inline]
+    fn add_word(&mut self, column: usize, amount: i128) {
+        match self.words[column].checked_add(amount) {
+            Some(sum) => self.words[column] = sum,
+            None => self.spill(column, amount),
+        }
+    }
+
+    /// Moves a word that has no room for the amount to the part of any size.
+    #[cold]
+    fn spill(&mut self, column: usize, amount: i128) {
+        let word = std::mem::replace(&mut self.words[column], amount);
+        *self.overflow_at(column) += word;
+    }
+
+    fn overflow_at(&mut self, column: usize) -> &mut BigInt {
+        self.overflow.resize(self.words.len(), BigInt::ZERO);
+        &mut self.overflow[column]
+    }
+
+    /// Multiplies the whole polynomial.
+    fn multiply(&mut self, scale: &BigInt) -> Result<()> {
+        let longest = self.overflow.iter().map(BigInt::bits).max().unwrap_or(0);
+        self.admit_products(self.words.len(), scale.bits(), longest)?;
+        self.overflow.iter_mut().filter(|part| **part != BigInt::ZERO).for_each(|part| *part *= scale);
+        let small_scale = i128::try_from(scale).ok();
+        for column in 0..self.words.len() {
+            let word = std::mem::take(&mut self.words[column]);
+            match small_scale.and_then(|scale| word.checked_mul(scale)) {
+                Some(product) => self.words[column] = product,
+                None => *self.overflow_at(column) += scale * word,
+            }
+        }
+        Ok(())
+    }
+
+    /// The coefficient in a column, unless it is zero.
+    #[inline]
+    fn coefficient(&self, column: usize) -> Option<BigInt> {
+        let field = self.context.ring.field;
+        let word = self.words[column];
+        let coefficient = match self.overflow.get(column) {
+            Some(part) if *part != BigInt::ZERO => field.reduce(part + word),
+            _ if word == 0 => return None,
+            _ => field.reduce_word(word),
+        };
+        Some(coefficient).filter(|coefficient| *coefficient != BigInt::ZERO)
+    }
+
+    /// One step of a division. If the leading monomial of the row occurs, replaces the polynomial v
+    /// by scale · v − factor · row, in which it does not. The scale divides the leading coefficient
+    /// of the row. Says whether there was a step.
+    #[inline]
+    pub fn cancel(&mut self, row: &Row) -> Result<bool> {
+        let Some(coefficient) = self.coefficient(row.columns[row.lead] as usize) else { return Ok(false) };
+        let Ratio { scale, factor } = self.context.ring.field.ratio(coefficient, &row.coefficients.get(row.lead));
+        if scale != BigInt::ONE {
+            self.meter.count_gcd(scale.bits())?;
+            self.multiply(&scale)?;
+        }
+        self.add(&-factor, row)?;
+        Ok(true)
+    }
+
+    /// Divides by the rows, each once and in turn. Returns the number of steps.
+    pub fn divide(&mut self, rows: &[Row]) -> Result<usize> {
+        self.meter.count(rows.len() / 8)?;
+        let mut steps: usize = 0;
+        for row in rows {
+            steps = steps.saturating_add(self.cancel(row)?.into());
+        }
+        Ok(steps)
+    }
+
+    /// The terms that are not zero. The vector is zero afterwards.
+    pub fn take_terms(&mut self) -> Result<Vec<(Column, BigInt)>> {
+        self.meter.count(self.words.len() / 8)?;
+        let columns = (0..=Column::MAX).take(self.words.len());
+        let terms = columns.filter_map(|column| Some((column, self.coefficient(column as usize)?))).collect();
+        self.words.fill(0);
+        self.overflow.clear();
+        Ok(terms)
+    }
+
+    /// Holds so many products of numbers of these lengths against the limits.
+    fn admit_products(&mut self, count: usize, a_bits: u64, b_bits: u64) -> Result<()> {
+        let options = self.context.options;
+        let bytes = a_bits.saturating_add(b_bits) / 8;
+        options.allow(Limit::Memory, bytes.saturating_mul(self.words.len() as u64))?;
+        self.meter.count_products(count, a_bits, b_bits)
+    }
+}
+
+#[inline]
+#[expect(clippy::arithmetic_side_effects, reason = "a product of two 64-bit numbers fits 128 bits")]
+fn wide_product(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
+}

@@ -1,0 +1,112 @@
+//! Reads the proof of a statement about an ideal.
+
+use super::cbor::{Reader, Version};
+use super::statement::polynomial;
+use super::steps::Steps;
+use crate::kernel::algebra::{Index, Ring, distinct};
+use crate::kernel::equality::{Equality, Lemmas};
+use crate::kernel::ideal::{Division, Part, Proof};
+use crate::kernel::pairs::{Pair, Replay, Replays};
+use crate::support::failure::{Result, rejected, require};
+use crate::support::limits::Options;
+use minicbor::data::Type;
+use std::num::NonZeroU64;
+
+/// Where the replays are.
+pub enum Pairs<'a> {
+    /// Version 1: each with its steps, for the strict chain rule.
+    WithSteps(Vec<Replay>),
+    /// Version 2: in tables, for the ordered chain rule.
+    InTables(Vec<Part<'a, Replays>>),
+    InShards(Shards),
+}
+
+#[derive(Clone, Copy)]
+pub struct Shards {
+    pub count: u64,
+    /// Whether the shards use the ordered chain rule and tables, or give steps for every pair.
+    pub are_chained: bool,
+}
+
+/// Reads what follows the basis.
+pub fn proof<'a>(r: &mut Reader<'a>, ring: &'a Ring, version: Version) -> Result<(Proof<'a>, Pairs<'a>)> {
+    let steps = &mut Steps::new(ring);
+    let ideal = equality(r.key("ideal")?, ring, version, steps)?;
+    let pairs = match (r.key("pairs")?.next_is(Type::Map), version) {
+        (true, _) => Pairs::InShards(shards(r, version)?),
+        (false, Version::One) => Pairs::WithSteps(r.list(|r| steps.replay(r))?),
+        (false, Version::Two) => Pairs::InTables(parts(r, ring, Steps::replays)?),
+    };
+    let members = r.key("members")?.list(|r| steps.combination(r))?;
+    let non_members = r.key("non_members")?.list(|r| {
+        let remainder = polynomial(r.array(2)?, ring)?;
+        Ok(Division { remainder, combination: steps.combination(r)? })
+    })?;
+    let generated_by = r.key("generated_by")?.optional(|r| equality(r, ring, version, steps))?;
+    Ok((Proof { ideal, generated_by, members, non_members }, pairs))
+}
+
+fn equality<'a>(r: &mut Reader<'a>, ring: &'a Ring, version: Version, steps: &mut Steps) -> Result<Equality<'a>> {
+    r.map(3)?;
+    let lemmas = match version {
+        Version::One => {
+            let lemmas = r.key("lemmas")?.list(|r| Ok((polynomial(r.array(2)?, ring)?, steps.combination(r)?)))?;
+            let (polynomials, proofs) = lemmas.into_iter().unzip();
+            Lemmas::Stated { polynomials, proofs }
+        }
+        Version::Two => Lemmas::Computed(parts(r.key("rounds")?, ring, Steps::round)?),
+    };
+    let elements = r.key("elements")?.list(|r| steps.combination(r))?;
+    let generators = r.key("generators")?.list(|r| steps.combination(r))?;
+    Ok(Equality { lemmas, elements, generators })
+}
+
+fn shards(r: &mut Reader, version: Version) -> Result<Shards> {
+    let are_chained = match r.map(1)?.text()? {
+        "shards" => false,
+        "chained_shards" if version == Version::Two => true,
+        _ => return Err(rejected!("expected the key \"shards\" before byte {}", r.position())),
+    };
+    Ok(Shards { count: r.number::<NonZeroU64>()?.get(), are_chained })
+}
+
+/// How to read one item of a part.
+type ReadItem<'a, T> = fn(&mut Steps<'a>, &mut Reader) -> Result<T>;
+
+/// A list of byte strings, which are decoded when they are needed.
+fn parts<'a, T: 'a>(r: &mut Reader<'a>, ring: &'a Ring, item: ReadItem<'a, T>) -> Result<Vec<Part<'a, T>>> {
+    let options = r.options;
+    r.list(|r| {
+        let at = r.position();
+        let bytes = r.bytes()?;
+        let decode = move || part(bytes, ring, options, item).map_err(|e| e.at(format!("in the part at byte {at}")));
+        Ok(Box::new(decode) as Part<T>)
+    })
+}
+
+/// Bytes that hold one list, with a numbering of its own.
+pub fn part<'a, T>(bytes: &[u8], ring: &'a Ring, options: &Options, item: ReadItem<'a, T>) -> Result<Vec<T>> {
+    let mut r = Reader::new(bytes, options);
+    let mut steps = Steps::new(ring);
+    let items = r.list(|r| item(&mut steps, r))?;
+    r.end()?;
+    require!(!items.is_empty(), "a part is empty");
+    Ok(items)
+}
+
+/// Version 1 lists its replays by elements, and then by word. No theorem needs that.
+pub fn check_order(replays: &[Replay]) -> Result<()> {
+    let key = |Replay { pair, .. }: &Replay| (pair.first.fact, pair.second.fact, word(pair));
+    require!(replays.iter().map(key).is_sorted(), "the replays are out of order");
+    Ok(())
+}
+
+/// For each position on each axis: whether the second shift takes it, and whether the first does.
+fn word(pair: &Pair) -> Vec<(bool, bool)> {
+    let mut digits = Vec::new();
+    for (first, second) in pair.first.shift.images.iter().zip(&pair.second.shift.images) {
+        let digit = |position: Index| (second.binary_search(&position).is_ok(), first.binary_search(&position).is_ok());
+        digits.extend(distinct(first.iter().chain(second).copied()).into_iter().map(digit));
+    }
+    digits
+}
