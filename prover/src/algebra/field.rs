@@ -17,12 +17,14 @@ impl Field {
     pub fn reduce(self, n: Integer) -> Integer {
         let Self::Prime(p) = self else { return n };
         match n {
+            Integer::Small(n) if n <= p / 2 && n > p / 2 - p => Integer::Small(n),
             Integer::Small(n) => balance(n.rem_euclid(p), p),
             Integer::Big(n) => self.reduce(Integer::from(*n % p)),
         }
     }
 
     /// `a + b*c`.
+    #[inline]
     pub fn add_product(self, a: &Integer, b: &Integer, c: &Integer) -> Integer {
         if let (Integer::Small(a), Integer::Small(b), Integer::Small(c)) = (a, b, c) {
             let exact = i128::from(*a) + i128::from(*b) * i128::from(*c);

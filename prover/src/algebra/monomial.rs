@@ -31,13 +31,9 @@ impl Factor {
         Self::new(ring.variable(ring.class(self.variable()), values), self.exponent())
     }
 
-    /// The packed word, which is linear in each index and in the exponent.
+    /// The packed word.
     pub fn word(self) -> u64 {
         self.0
-    }
-
-    pub fn from_word(word: u64) -> Self {
-        Self(word)
     }
 
     pub fn variable(self) -> Variable {
@@ -132,7 +128,7 @@ fn degree(factors: &[Factor]) -> u64 {
 }
 
 /// The term order within each block of variables.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Order {
     Lex,
     Deglex,
@@ -174,7 +170,7 @@ impl Ring {
     }
 
     /// The factors in eliminated variables, and the others.
-    fn blocks<'a>(&self, factors: &'a [Factor]) -> (&'a [Factor], &'a [Factor]) {
+    pub fn blocks<'a>(&self, factors: &'a [Factor]) -> (&'a [Factor], &'a [Factor]) {
         factors.split_at(factors.iter().take_while(|f| self.is_eliminated(f.variable())).count())
     }
 }

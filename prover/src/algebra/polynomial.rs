@@ -34,6 +34,20 @@ impl Polynomial {
         Self { terms: terms.filter(|term| !term.coefficient.is_zero()).collect() }
     }
 
+    /// The same terms, in the order of this ring.
+    pub fn sorted_for(&self, ring: &Ring) -> Self {
+        Self::sum(ring, self.terms.iter().cloned())
+    }
+
+    /// Divides a non-zero polynomial by its content, so that it is primitive or monic. Returns that.
+    pub fn normalise(&mut self, ring: &Ring) -> Integer {
+        let coefficients = self.terms.iter().map(|term| &term.coefficient);
+        let content = ring.field().content(self.leading_coefficient(), coefficients);
+        let divide = ring.field().divider(&content);
+        self.terms.iter_mut().for_each(|term| term.coefficient = divide(&term.coefficient));
+        content.clone()
+    }
+
     pub fn is_zero(&self) -> bool {
         self.terms.is_empty()
     }

@@ -183,6 +183,11 @@ impl Ring {
         Ok(())
     }
 
+    /// The same variables, in another term order.
+    pub fn with_order(&self, order: Order, eliminate: usize) -> Self {
+        Self { declaration: Declaration { order, eliminate, ..self.declaration.clone() }, ..self.clone() }
+    }
+
     pub fn field(&self) -> Field {
         self.declaration.field
     }

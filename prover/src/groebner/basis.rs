@@ -1,35 +1,46 @@
-//! A fixed set of polynomials, ready for division.
+//! A fixed list of polynomials, ready for division and for the search for chains.
 
-use super::divisors::{Divisors, Match};
-use super::weights::Digits;
-use super::{FactId, Reducer, Reduction, Shifted};
-use crate::algebra::{Factor, Integer, Monomial, Polynomial, Ring, Widths};
+use super::divisors::Divisors;
+use super::matrix::{self, Residues};
+use super::sweep::Shape;
+use super::{Engine, FactId, Reduction};
+use crate::algebra::{Factor, Integer, Monomial, Polynomial, Ring, Shift, Widths};
 use crate::error::Result;
-use crate::watch::Watch;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
-
-use std::sync::{Arc, Mutex};
+use std::cmp::Ordering;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 /// A non-zero polynomial, and the number by which steps refer to it.
-#[derive(Debug)]
 pub struct Element {
     pub id: FactId,
-    pub polynomial: Polynomial,
+    pub polynomial: Arc<Polynomial>,
     pub widths: Widths,
-    /// Those of the polynomial, side by side for the inner loop of a division.
+    pub lead_widths: Widths,
+    /// In a homogenised run, the power of the homogenising variable in the leading term. Otherwise 0.
+    pub ecart: u64,
+    /// The length of the longest coefficient.
+    pub(super) bits: u64,
+    /// Side by side for the inner loops: the coefficients, and those modulo the prime of the engine.
     pub(super) coefficients: Vec<Integer>,
-    digits: Digits,
+    residues: OnceLock<Residues>,
+    shape: OnceLock<Shape>,
 }
 
 impl Element {
-    pub fn new(ring: &Ring, id: FactId, polynomial: Polynomial) -> Arc<Self> {
-        let coefficients = polynomial.terms.iter().map(|term| term.coefficient.clone()).collect();
+    pub fn new(ring: &Ring, id: FactId, polynomial: Arc<Polynomial>, ecart: u64) -> Arc<Self> {
+        let coefficients = polynomial.terms.iter().map(|term| term.coefficient.clone()).collect_vec();
+        let lead = Polynomial { terms: polynomial.terms[..1].to_vec() };
         Arc::new(Self {
             id,
             widths: polynomial.widths(ring),
+            lead_widths: lead.widths(ring),
+            ecart,
+            bits: coefficients.iter().map(Integer::bits).max().unwrap_or(0),
             coefficients,
-            digits: Digits::of(&polynomial),
+            residues: OnceLock::new(),
+            shape: OnceLock::new(),
             polynomial,
         })
     }
@@ -37,40 +48,61 @@ impl Element {
     pub fn lead(&self) -> &Monomial {
         self.polynomial.leading_monomial()
     }
+
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    pub(super) fn residues(&self, prime: u64) -> &Residues {
+        self.residues.get_or_init(|| Residues::new(prime, &self.coefficients))
+    }
+
+    pub(super) fn shape(&self, ring: &Ring) -> &Shape {
+        self.shape.get_or_init(|| Shape::new(ring, self))
+    }
+
+    /// The order in which a basis that the prover finds is listed. It depends on the leading monomial
+    /// alone, and no element comes after one that a shift of it divides. So a chain that has been
+    /// found stays one while the basis changes.
+    pub fn listing_order(&self, ring: &Ring, other: &Self) -> Ordering {
+        let by_size = (self.lead().degree(), &self.lead_widths).cmp(&(other.lead().degree(), &other.lead_widths));
+        by_size.then_with(|| ring.compare(other.lead(), self.lead())).then(self.ecart.cmp(&other.ecart))
+    }
 }
 
 pub struct Basis<'a> {
     pub ring: &'a Ring,
-    pub watch: &'a Watch,
-    /// The best reducers first. The order depends on the polynomials alone.
-    ranked: Vec<Arc<Element>>,
+    pub engine: &'a Engine<'a>,
+    /// Tells the caches of the engine one basis from another.
+    pub(super) generation: u64,
+    /// In the order that the chain rule goes by.
+    listed: Vec<Arc<Element>>,
     places: FxHashMap<FactId, usize>,
-    divisors: Divisors,
-    pub(super) digits: Digits,
-    /// One for each thread, so that what it has looked up serves the next polynomial too.
-    reducers: Vec<Mutex<Reducer>>,
+    leads: OnceLock<Divisors>,
+    /// The places of the best reducers first, and their leading monomials.
+    reducers: OnceLock<(Vec<usize>, Divisors)>,
 }
 
 impl<'a> Basis<'a> {
-    pub fn new(ring: &'a Ring, watch: &'a Watch, elements: impl Iterator<Item = Arc<Element>>) -> Self {
-        let size = |element: &Element| (element.polynomial.terms.len(), element.lead().degree());
-        let ranked = elements.sorted_by(|a, b| size(a).cmp(&size(b)).then_with(|| ring.compare(a.lead(), b.lead())));
-        let ranked = ranked.collect_vec();
-        let places = ranked.iter().enumerate().map(|(place, e)| (e.id, place)).collect();
-        let divisors = Divisors::new(ring, ranked.iter().map(|e| (e.lead(), &e.widths)));
-        let reducers = (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect();
-        let digits = ranked.iter().fold(Digits::default(), |digits, e| digits.max(e.digits));
-        Self { ring, watch, ranked, places, divisors, digits, reducers }
+    pub fn new(ring: &'a Ring, engine: &'a Engine, listed: Vec<Arc<Element>>) -> Self {
+        static GENERATIONS: AtomicU64 = AtomicU64::new(1);
+        let places = listed.iter().enumerate().map(|(place, element)| (element.id, place)).collect();
+        let generation = GENERATIONS.fetch_add(1, Relaxed);
+        Self { ring, engine, generation, listed, places, leads: OnceLock::new(), reducers: OnceLock::new() }
     }
 
     /// The basis whose elements are numbered by their places in the list.
-    pub fn of(ring: &'a Ring, watch: &'a Watch, polynomials: &[Polynomial]) -> Self {
-        let element = |(place, p): (usize, &Polynomial)| Element::new(ring, FactId(place), p.clone());
-        Self::new(ring, watch, polynomials.iter().enumerate().map(element))
+    pub fn of(ring: &'a Ring, engine: &'a Engine, polynomials: &[Polynomial]) -> Self {
+        let element = |(place, p): (usize, &Polynomial)| Element::new(ring, FactId(place), p.clone().into(), 0);
+        Self::new(ring, engine, polynomials.iter().enumerate().map(element).collect())
     }
 
     pub fn len(&self) -> usize {
-        self.ranked.len()
+        self.listed.len()
+    }
+
+    pub fn listed(&self) -> &[Arc<Element>] {
+        &self.listed
     }
 
     /// Every two places of a listed basis, and each with itself, in ascending order.
@@ -78,42 +110,40 @@ impl<'a> Basis<'a> {
         (0..self.len()).flat_map(|f| (f..self.len()).map(move |h| [FactId(f), FactId(h)])).collect()
     }
 
-    pub fn element(&self, id: FactId) -> &Element {
-        &self.ranked[self.places[&id]]
+    pub fn element(&self, id: FactId) -> &Arc<Element> {
+        &self.listed[self.places[&id]]
     }
 
-    pub(super) fn rank(&self, id: FactId) -> usize {
-        self.places[&id]
+    pub(super) fn place(&self, id: FactId) -> Option<usize> {
+        self.places.get(&id).copied()
     }
 
-    pub(super) fn ranked(&self, place: usize) -> &Element {
-        &self.ranked[place]
+    /// The leading monomials, numbered by their places.
+    pub(super) fn leads(&self) -> &Divisors {
+        self.leads.get_or_init(|| Divisors::new(self.ring, self.listed.iter().map(|e| (e.lead(), &e.widths))))
     }
 
-    /// Whether a shift of a leading monomial divides the monomial, and is accepted.
-    pub(super) fn divides(&self, monomial: &[Factor], accept: impl FnMut(&Match) -> bool) -> bool {
-        self.divisors.any(self.ring, monomial, accept)
-    }
-
-    /// Hands over the best shifted elements, at most `wanted`, that divide the monomial and are accepted.
-    pub(super) fn divisors(
+    /// The shortest shifted elements, at most `wanted`, that divide the monomial and have at most this ecart.
+    pub(super) fn reducers(
         &self,
         monomial: &[Factor],
         wanted: usize,
-        accept: impl FnMut(&Match) -> bool,
-        mut take: impl FnMut(Shifted),
-    ) {
-        let take = |rank: usize, shift| take(Shifted { fact: self.ranked[rank].id, shift });
-        self.divisors.best(self.ring, monomial, wanted, accept, take);
+        ecart: u64,
+    ) -> impl Iterator<Item = (&Arc<Element>, Shift)> + use<'_, 'a> {
+        let (places, divisors) = self.reducers.get_or_init(|| {
+            let size = |element: &Element| (element.len(), element.lead().degree());
+            let is_better = |a: &Element, b: &Element| size(a).cmp(&size(b)).then(self.ring.compare(a.lead(), b.lead()));
+            let places = (0..self.len()).sorted_by(|&a, &b| is_better(&self.listed[a], &self.listed[b])).collect_vec();
+            let leads = places.iter().map(|&place| (self.listed[place].lead(), &self.listed[place].widths));
+            let divisors = Divisors::new(self.ring, leads);
+            (places, divisors)
+        });
+        let found = divisors.first(self.ring, monomial, wanted, |number| self.listed[places[number]].ecart <= ecart);
+        found.into_iter().map(|(number, shift)| (&self.listed[places[number]], shift))
     }
 
     /// Divides until no term of the remainder is divisible.
     pub fn reduce(&self, polynomial: &Polynomial) -> Result<Reduction> {
-        self.with_reducer(|reducer| reducer.reduce(self, &polynomial.terms, &[]))
-    }
-
-    pub(super) fn with_reducer<T>(&self, work: impl FnOnce(&mut Reducer) -> Result<T>) -> Result<T> {
-        let thread = rayon::current_thread_index().unwrap_or(0) % self.reducers.len();
-        work(&mut self.reducers[thread].lock().expect("no reduction has panicked"))
+        matrix::reduce(self, polynomial)
     }
 }

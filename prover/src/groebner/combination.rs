@@ -16,6 +16,13 @@ pub struct Shifted {
     pub shift: Shift,
 }
 
+/// `multiplier · shift(fact)`: a row of a table.
+#[derive(Debug, Clone)]
+pub struct Multiple {
+    pub shifted: Arc<Shifted>,
+    pub multiplier: Arc<Monomial>,
+}
+
 /// `coefficient · multiplier · shift(fact)`. Many steps share each of the last two.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Step {
@@ -80,7 +87,7 @@ impl Combination {
     }
 }
 
-/// Gives the facts of combinations new numbers, and keeps shared what was shared.
+/// Gives facts new numbers, and keeps shared what was shared.
 pub struct Renumbering<F> {
     number: F,
     /// By address: the old item, held so that its address stays its own, and the new one.
@@ -92,16 +99,24 @@ impl<F: Fn(FactId) -> FactId> Renumbering<F> {
         Self { number, known: FxHashMap::default() }
     }
 
-    pub fn apply(&mut self, mut combination: Combination) -> Combination {
-        for Step { shifted, .. } in &mut combination.steps {
-            let [_, new] = self.known.entry(Arc::as_ptr(shifted).addr()).or_insert_with(|| {
-                let new = Shifted { fact: (self.number)(shifted.fact), shift: shifted.shift.clone() };
-                [shifted.clone(), Arc::new(new)]
-            });
-            *shifted = new.clone();
-        }
-        combination
+    pub fn apply(&mut self, shifted: &mut Arc<Shifted>) {
+        let [_, new] = self.known.entry(Arc::as_ptr(shifted).addr()).or_insert_with(|| {
+            let new = Shifted { fact: (self.number)(shifted.fact), shift: shifted.shift.clone() };
+            [shifted.clone(), Arc::new(new)]
+        });
+        *shifted = new.clone();
     }
+
+    pub fn steps(&mut self, steps: &mut [Step]) {
+        steps.iter_mut().for_each(|step| self.apply(&mut step.shifted));
+    }
+}
+
+/// `combination.scale` times the dividend is the sum of the steps and the remainder.
+#[derive(Debug, Clone)]
+pub struct Reduction {
+    pub combination: Combination,
+    pub remainder: Polynomial,
 }
 
 /// A polynomial with a combination for it.
@@ -111,38 +126,10 @@ pub struct Lemma {
     pub combination: Combination,
 }
 
-/// Derives targets from generators. The facts are the generators, followed by the lemmas.
+/// Derives targets from generators, with every step written out. The facts are the generators, followed by the lemmas.
 #[derive(Debug, Clone)]
 pub struct Derivation {
     pub lemmas: Vec<Lemma>,
     /// One combination for each target.
     pub targets: Vec<Combination>,
-}
-
-impl Derivation {
-    /// Keeps only the lemmas on which the targets rest.
-    pub fn new(generators: usize, lemmas: &[Lemma], targets: Vec<Combination>) -> Self {
-        let mut used = vec![false; generators + lemmas.len()];
-        used[..generators].fill(true);
-        let mark = |used: &mut [bool], combination: &Combination| {
-            combination.steps.iter().for_each(|step| used[step.shifted.fact.0] = true);
-        };
-        targets.iter().for_each(|target| mark(&mut used, target));
-        for (place, lemma) in lemmas.iter().enumerate().rev() {
-            if used[generators + place] {
-                mark(&mut used, &lemma.combination);
-            }
-        }
-        let numbers: Vec<usize> =
-            used.iter().scan(0, |next, &used| Some(std::mem::replace(next, *next + usize::from(used)))).collect();
-        let mut renumbering = Renumbering::new(|id| FactId(numbers[id.0]));
-        let mut renumber = |combination| renumbering.apply(combination);
-        let kept = lemmas.iter().zip(&used[generators..]).filter(|(_, used)| **used);
-        let lemmas = kept.map(|(lemma, _)| Lemma {
-            polynomial: lemma.polynomial.clone(),
-            combination: renumber(lemma.combination.clone()),
-        });
-        let lemmas = lemmas.collect();
-        Self { lemmas, targets: targets.into_iter().map(renumber).collect() }
-    }
 }

@@ -5,6 +5,7 @@
 //! the factors before it, which no shift changes. Gaps are tested at the leaves.
 
 use crate::algebra::{Factor, Index, Monomial, Ring, Shift, Widths};
+use smallvec::SmallVec;
 use std::cell::RefCell;
 
 #[derive(Debug)]
@@ -17,6 +18,7 @@ pub struct Divisors {
 
 #[derive(Debug, Default)]
 struct Node {
+    /// Ascending by label, then by exponent.
     edges: Vec<Edge>,
     /// The patterns that end here, ascending.
     ends: Vec<usize>,
@@ -58,15 +60,79 @@ fn tagged(ring: &Ring, factor: Factor) -> impl Iterator<Item = Tagged> {
 fn relation(earlier: &[Tagged], own: &[Tagged]) -> u64 {
     let position = |index: Tagged, other: Tagged| u64::from(other < index) + u64::from(other <= index);
     match (earlier, own) {
+        (_, &[]) => 0,
+        (&[a], &[i]) => position(i, a) << 8,
         (&[a, b], &[i, j]) => (position(i, a) + position(i, b)) << 16 | (position(j, a) + position(j, b)) << 8,
         _ => own.iter().fold(0, |sum, &i| sum.wrapping_add(earlier.iter().map(|&a| position(i, a)).sum()) << 8),
     }
 }
 
-/// A divisor: which monomial, and the factors of the dividend on which its factors fall.
+/// A divisor that a search has found.
 pub struct Match<'a> {
-    pub monomial: &'a [Factor],
+    /// Its place in the list of monomials.
+    pub number: usize,
+    /// The factors of the dividend on which its factors fall.
     pub places: &'a [usize],
+    pattern: &'a Pattern,
+    images: &'a [Tagged],
+}
+
+impl Match<'_> {
+    /// The smallest shift that makes it a divisor.
+    pub fn shift(&self) -> Shift {
+        let mut shift = Shift::identity(&self.pattern.widths);
+        for &(index, place) in &self.pattern.indices {
+            let from = usize::from(index as Index) - 1;
+            for (image, next) in shift.0[(index >> 16) as usize][from..].iter_mut().zip(0..) {
+                *image = self.images[place] as Index + next;
+            }
+        }
+        shift
+    }
+}
+
+/// What a search is for. It is told of each factor that is chosen, and may cut the search short.
+pub trait Goal {
+    /// What is kept track of along a choice of factors.
+    type Tally: Copy;
+
+    /// The tally once a power of the variable at this place of the dividend is chosen too.
+    fn after(&self, tally: Self::Tally, place: usize, exponent: u32) -> Self::Tally;
+
+    /// Whether the monomials from number `first` on are of interest, with this tally or a later one.
+    fn wants(&self, tally: Self::Tally, first: usize) -> bool;
+
+    fn take(&mut self, tally: Self::Tally, found: &Match);
+}
+
+/// The first few divisors that are accepted.
+struct First<F> {
+    accept: F,
+    wanted: usize,
+    /// With their shifts, unless only one divisor is wanted and any will do.
+    found: Option<SmallVec<[(usize, Shift); 4]>>,
+    bound: usize,
+}
+
+impl<F: Fn(usize) -> bool> Goal for First<F> {
+    type Tally = ();
+
+    fn after(&self, (): (), _: usize, _: u32) {}
+
+    fn wants(&self, (): (), first: usize) -> bool {
+        first < self.bound
+    }
+
+    fn take(&mut self, (): (), divisor: &Match) {
+        if !(self.accept)(divisor.number) {
+            return;
+        }
+        let Some(found) = &mut self.found else { return self.bound = 0 };
+        let place = found.partition_point(|earlier| earlier.0 <= divisor.number);
+        found.truncate(self.wanted - 1);
+        found.insert(place, (divisor.number, divisor.shift()));
+        self.bound = found.get(self.wanted - 1).map_or(usize::MAX, |last| last.0);
+    }
 }
 
 impl Divisors {
@@ -95,7 +161,8 @@ impl Divisors {
                 edge.fewest = edge.fewest.min(fewest);
                 node = edge.child as usize;
             } else {
-                edges.push(Edge { label, exponent, child, first, fewest });
+                let place = edges.partition_point(|e| (e.label, e.exponent) < (label, exponent));
+                edges.insert(place, Edge { label, exponent, child, first, fewest });
                 self.nodes.push(Node::default());
                 node = child as usize;
             }
@@ -111,33 +178,40 @@ impl Divisors {
         self.patterns.push(Pattern { monomial, widths, indices, repeats });
     }
 
-    /// Whether `accept` takes some divisor of the monomial.
-    pub fn any(&self, ring: &Ring, monomial: &[Factor], accept: impl FnMut(&Match) -> bool) -> bool {
-        SCRATCH.with_borrow_mut(|scratch| Search::run(self, ring, monomial, accept, 0, scratch) == 0)
+    /// Whether a shift of a monomial whose number is accepted divides this one.
+    pub fn any(&self, ring: &Ring, monomial: &[Factor], accept: impl Fn(usize) -> bool) -> bool {
+        let mut goal = First { accept, wanted: 1, found: None, bound: usize::MAX };
+        self.search(ring, monomial, &mut goal, ());
+        goal.bound == 0
     }
 
-    /// The `wanted` most preferred divisors that `accept` takes, each with its smallest shift.
-    pub fn best(
+    /// The first `wanted` divisors whose numbers are accepted, each with its smallest shift.
+    pub fn first(
         &self,
         ring: &Ring,
         monomial: &[Factor],
         wanted: usize,
-        accept: impl FnMut(&Match) -> bool,
-        mut take: impl FnMut(usize, Shift),
-    ) {
+        accept: impl Fn(usize) -> bool,
+    ) -> SmallVec<[(usize, Shift); 4]> {
+        let mut goal = First { accept, wanted, found: Some(SmallVec::new()), bound: usize::MAX };
+        self.search(ring, monomial, &mut goal, ());
+        goal.found.unwrap_or_default()
+    }
+
+    pub fn search<G: Goal>(&self, ring: &Ring, monomial: &[Factor], goal: &mut G, tally: G::Tally) {
         SCRATCH.with_borrow_mut(|scratch| {
-            Search::run(self, ring, monomial, accept, wanted, scratch);
-            for &(found, start) in &scratch.found {
-                let pattern = &self.patterns[found];
-                let mut shift = Shift::identity(&pattern.widths);
-                for &(index, place) in &pattern.indices {
-                    let from = usize::from(index as Index) - 1;
-                    for (image, next) in shift.0[(index >> 16) as usize][from..].iter_mut().zip(0..) {
-                        *image = scratch.found_images[start + place] as Index + next;
-                    }
-                }
-                take(found, shift);
+            let Scratch { indices, starts, labels, places, .. } = scratch;
+            indices.clear();
+            starts.clear();
+            labels.resize(labels.len().max(monomial.len() * (monomial.len().min(self.depth) + 1)), 0);
+            places.resize(places.len().max(monomial.len()), 0);
+            for (&factor, label) in monomial.iter().zip(labels) {
+                starts.push(indices.len());
+                indices.extend(tagged(ring, factor));
+                *label = ring.class(factor.variable()) as u64;
             }
+            starts.push(indices.len());
+            Search { divisors: self, ring, monomial, goal, scratch }.descend(0, 0, 0, tally);
         });
     }
 }
@@ -157,58 +231,25 @@ struct Scratch {
     /// The factors chosen so far, and their indices when a pattern is reached.
     places: Vec<usize>,
     images: Vec<Tagged>,
-    /// Patterns, best first, each with the place in `found_images` where its `images` begin.
-    found: Vec<(usize, usize)>,
-    found_images: Vec<Tagged>,
 }
 
-struct Search<'a, F> {
+struct Search<'a, G> {
     divisors: &'a Divisors,
     ring: &'a Ring,
     monomial: &'a [Factor],
-    accept: F,
-    /// With 0, any one divisor ends the search.
-    wanted: usize,
-    /// Only patterns before this one are still of interest.
-    bound: usize,
+    goal: &'a mut G,
     scratch: &'a mut Scratch,
 }
 
-impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
-    /// Returns the last bound.
-    #[inline]
-    fn run(
-        divisors: &'a Divisors,
-        ring: &'a Ring,
-        monomial: &'a [Factor],
-        accept: F,
-        wanted: usize,
-        scratch: &'a mut Scratch,
-    ) -> usize {
-        let Scratch { indices, starts, labels, places, found, found_images, .. } = scratch;
-        indices.clear();
-        starts.clear();
-        found.clear();
-        found_images.clear();
-        labels.resize(labels.len().max(monomial.len() * (monomial.len().min(divisors.depth) + 1)), 0);
-        places.resize(places.len().max(monomial.len()), 0);
-        for (&factor, label) in monomial.iter().zip(labels) {
-            starts.push(indices.len());
-            indices.extend(tagged(ring, factor));
-            *label = ring.class(factor.variable()) as u64;
-        }
-        starts.push(indices.len());
-        let mut search = Self { divisors, ring, monomial, accept, wanted, bound: usize::MAX, scratch };
-        search.descend(0, 0, 0);
-        search.bound
-    }
-
+impl<G: Goal> Search<'_, G> {
     /// Extends a choice of `depth` factors by factors from `next` on.
-    fn descend(&mut self, node: usize, next: usize, depth: usize) {
+    fn descend(&mut self, node: usize, next: usize, depth: usize, tally: G::Tally) {
         let (node, length) = (&self.divisors.nodes[node], self.monomial.len());
-        for &pattern in &node.ends {
-            if pattern < self.bound && self.fits(pattern, depth) {
-                self.keep(pattern);
+        for &number in &node.ends {
+            if self.goal.wants(tally, number) && self.fits(number, depth) {
+                let Scratch { places, images, .. } = &*self.scratch;
+                let pattern = &self.divisors.patterns[number];
+                self.goal.take(tally, &Match { number, places: &places[..depth], pattern, images });
             }
         }
         let Some(fewest) = node.fewest else { return };
@@ -221,35 +262,20 @@ impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
             }
         }
         for place in next..(length + 1).saturating_sub(fewest) {
-            let Scratch { labels, places, .. } = &mut *self.scratch;
-            let label = labels[depth * length + place];
-            places[depth] = place;
+            let label = self.scratch.labels[depth * length + place];
             let (exponent, left) = (self.monomial[place].exponent(), (length - place) as u32);
-            for edge in &node.edges {
-                if edge.label == label
-                    && edge.exponent <= exponent
-                    && edge.fewest <= left
-                    && (edge.first as usize) < self.bound
-                {
-                    self.descend(edge.child as usize, place + 1, depth + 1);
+            let start = node.edges.partition_point(|edge| edge.label < label);
+            for edge in node.edges[start..].iter().take_while(|edge| edge.label == label && edge.exponent <= exponent) {
+                let tally = self.goal.after(tally, place, edge.exponent);
+                if edge.fewest <= left && self.goal.wants(tally, edge.first as usize) {
+                    self.scratch.places[depth] = place;
+                    self.descend(edge.child as usize, place + 1, depth + 1, tally);
                 }
-            }
-            if self.bound == 0 {
-                return;
             }
         }
     }
 
-    fn keep(&mut self, pattern: usize) {
-        let Scratch { images, found, found_images, .. } = &mut *self.scratch;
-        let Some(last) = self.wanted.checked_sub(1) else { return self.bound = 0 };
-        found.insert(found.partition_point(|found| found.0 <= pattern), (pattern, found_images.len()));
-        found_images.extend_from_slice(images);
-        found.truncate(self.wanted);
-        self.bound = found.get(last).map_or(usize::MAX, |last| last.0);
-    }
-
-    /// Whether an increasing map sends the pattern onto the chosen factors, and they are accepted.
+    /// Whether an increasing map sends the pattern onto the chosen factors.
     fn fits(&mut self, number: usize, depth: usize) -> bool {
         let Scratch { indices, starts, places, images, .. } = &mut *self.scratch;
         let places = &places[..depth];
@@ -273,6 +299,5 @@ impl<'a, F: FnMut(&Match) -> bool> Search<'a, F> {
             lift = images[place] - index;
         }
         pattern.repeats.iter().zip(&*images).all(|(&first, &image)| images[first] == image)
-            && (self.accept)(&Match { monomial: &pattern.monomial, places })
     }
 }

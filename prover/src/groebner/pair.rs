@@ -1,8 +1,8 @@
 //! A pair of shifted elements that represents an orbit, and its S-polynomial.
 
-use super::divisors::Match;
-use super::{Basis, FactId, Reduction, Shifted, Step};
-use crate::algebra::{Factor, Index, Monomial, Shift};
+use super::sweep::find_chain;
+use super::{Basis, FactId, Reduction, Shifted, Step, matrix};
+use crate::algebra::{Index, Monomial, Shift};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
@@ -15,7 +15,16 @@ pub const BOTH: u8 = FIRST | SECOND;
 /// How the indices of two elements interleave, position by position and axis by axis.
 pub type Word = SmallVec<[u8; 16]>;
 
-/// Pairs compare in the order in which a certificate lists them.
+/// When the two pairs of a chain count as coming before the pair that it settles.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Rule {
+    /// Version 1: both have a smaller lcm.
+    Strict,
+    /// Version 2: or the lcm is the same, and the third element precedes the one that it replaces.
+    Ordered,
+}
+
+/// Pairs compare in the order in which a shard of all pairs lists them.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Pair {
     pub elements: [FactId; 2],
@@ -77,14 +86,15 @@ impl Pair {
         (shifts, leads)
     }
 
-    /// The element and shift by which the strict chain rule discharges the pair, if it does.
-    pub fn chain(&self, basis: &Basis) -> Option<Shifted> {
+    pub fn lcm(&self, basis: &Basis) -> Monomial {
         let (_, [first, second]) = self.leads(basis);
-        let mut lcm = Lcm::default();
-        lcm.set(&first, &second);
-        let mut link = None;
-        basis.divisors(&lcm.factors, 1, |k| lcm.is_strict(k, [false; 2]), |k| link = Some(k));
-        link
+        first.lcm(&second)
+    }
+
+    /// The element and shift by which the chain rule discharges the pair, if it does.
+    pub fn chain(&self, basis: &Basis, rule: Rule) -> Option<Shifted> {
+        let chain = find_chain(basis, rule, self.elements.map(|id| &**basis.element(id)), &self.shifts(basis))?;
+        Some(Shifted { fact: basis.listed()[chain.place].id, shift: chain.shift })
     }
 
     /// S(f, h) = lc(h)·(L / lm f)·f − lc(f)·(L / lm h)·h, as two steps.
@@ -100,10 +110,7 @@ impl Pair {
     }
 
     pub fn reduce(&self, basis: &Basis) -> Result<Reduction> {
-        let reduction = basis.with_reducer(|reducer| reducer.reduce(basis, &[], &self.s_polynomial(basis)))?;
-        // The leading terms cancel unseen, yet the steps rest on both elements.
-        let degrees = self.elements.map(|id| basis.element(id).lead().degree());
-        Ok(Reduction { degree: degrees.into_iter().fold(reduction.degree, u64::max), ..reduction })
+        matrix::reduce_steps(basis, &self.s_polynomial(basis))
     }
 
     /// `b3 under (1,2,4) and b5 under (2,3)`, counting elements from 1.
@@ -114,47 +121,5 @@ impl Pair {
             (number, _) => format!("b{number} under {}", shifts[side]),
         };
         format!("{} and {}", side(0), side(1))
-    }
-}
-
-/// The least common multiple of two monomials, and which of them sets each exponent.
-#[derive(Default)]
-pub(super) struct Lcm {
-    pub factors: Vec<Factor>,
-    /// For each of the two, the places where its exponent is the larger.
-    excess: [Vec<usize>; 2],
-}
-
-impl Lcm {
-    #[inline]
-    pub fn set<'a>(&mut self, mut first: &'a [Factor], mut second: &'a [Factor]) {
-        self.factors.clear();
-        self.excess.iter_mut().for_each(Vec::clear);
-        while let Some(&factor) = first.first().max(second.first()) {
-            for (side, rest) in [&mut first, &mut second].into_iter().enumerate() {
-                let own = rest.first().filter(|own| own.variable() == factor.variable());
-                if own != Some(&factor) {
-                    self.excess[1 - side].push(self.factors.len());
-                }
-                *rest = &rest[usize::from(own.is_some())..];
-            }
-            self.factors.push(factor);
-        }
-    }
-
-    /// Whether any divisor could be strict: neither of the two may divide the other.
-    pub fn has_excess(&self, elsewhere: [bool; 2]) -> bool {
-        (0..2).all(|side| elsewhere[side] || !self.excess[side].is_empty())
-    }
-
-    /// Whether each monomial has an exponent that neither the other nor the divisor reaches.
-    /// `elsewhere` says that it has one in a variable outside `factors`.
-    #[inline]
-    pub fn is_strict(&self, divisor: &Match, elsewhere: [bool; 2]) -> bool {
-        let reaches = |place: usize| {
-            let mut matched = divisor.places.iter().zip(divisor.monomial);
-            matched.any(|(&p, factor)| p == place && factor.exponent() == self.factors[p].exponent())
-        };
-        (0..2).all(|side| elsewhere[side] || !self.excess[side].iter().all(|&place| reaches(place)))
     }
 }

@@ -1,137 +1,168 @@
-//! Completes generators to the reduced Inc-basis, keeping the derivation of every element.
+//! Completes some facts to the reduced Inc-basis in one term order, and records how each element comes.
 //!
 //! The work is cut into steps that first compute and then change the state, without failing in
 //! between. A run can therefore stop at any moment, and go on from its `State` to the same result.
 
-mod elements;
-mod pairs;
+mod admit;
+mod reduce;
 mod results;
 mod state;
+mod tidy;
 
-pub use results::{Completed, Derived};
-pub use state::State;
+pub use results::Attempt;
+pub use state::{State, Strategy};
 
-use super::grading::Grading;
-use super::{Basis, Combination, Element, FactId, Lemma, Reduction, Step};
-use crate::algebra::{Index, Integer, Monomial, Polynomial, Ring, Shift};
-use crate::error::{Error, Result};
-use crate::watch::Watch;
+use super::ledger::Ledger;
+use super::sweep::sweep;
+use super::{Basis, Element, Engine, FactId, Pair, Task};
+use crate::algebra::{Integer, Polynomial, Ring};
+use crate::error::Result;
 use itertools::Itertools;
-use state::{Candidate, Level, Tasks};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use state::{Job, Level, Turn};
 use std::sync::Arc;
 
-/// The largest degree and index that a basis element may have.
-#[derive(Debug, Clone, Copy)]
-pub struct Bounds {
-    pub degree: u64,
-    pub index: Index,
+pub struct Completion<'a> {
+    task: &'a Task<'a>,
+    state: &'a mut State,
+    pub ledger: &'a mut Ledger,
+    /// The facts of the state.
+    elements: FxHashMap<FactId, Arc<Element>>,
+    pub basis: Basis<'a>,
+    /// Whether the tables that settle the pairs are kept.
+    keeps_tables: bool,
 }
 
-impl Bounds {
-    pub fn admit(self, ring: &Ring, polynomial: &Polynomial) -> Result<()> {
-        let index = polynomial.widths(ring).into_iter().max().unwrap_or(0);
-        let (what, value, most) = if polynomial.degree() > self.degree {
-            ("degree", polynomial.degree(), self.degree)
-        } else if index > self.index {
-            ("index", index.into(), self.index.into())
-        } else {
-            return Ok(());
+impl State {
+    /// The beginning of a completion of these facts, whose terms are in the order of the ring.
+    pub fn new(task: &Task, ring: &Ring, strategy: Strategy, facts: Vec<(FactId, Arc<Polynomial>)>) -> Self {
+        let mut state = Self {
+            strategy,
+            facts: Default::default(),
+            slots: Vec::new(),
+            agenda: Default::default(),
+            fresh: Vec::new(),
+            untidy: Vec::new(),
+            settled: Vec::new(),
+            owed: Vec::new(),
+            inverted: Integer::ONE,
+            pace: Default::default(),
+            momentum: 1,
+            quiet_pairs: 0,
+            derived: Vec::new(),
+            tried: None,
         };
-        Err(Error::Limit(format!(
-            "the basis needs an element of {what} {value}, above the {what} limit of {most} (--max-{what})"
-        )))
+        for (id, polynomial) in facts {
+            let sugar = task.grading.of_polynomial(ring, &polynomial);
+            state.facts.insert(id, (polynomial, 0));
+            state.queue_fact(task, ring, id, sugar);
+        }
+        state
+    }
+
+    fn queue_fact(&mut self, task: &Task, ring: &Ring, id: FactId, sugar: u64) {
+        let polynomial = &self.facts[&id].0;
+        let lead = polynomial.leading_monomial();
+        let degree = if self.strategy == Strategy::Normal { task.grading.of(ring, lead) } else { sugar };
+        let width = polynomial.widths(ring).iter().map(|&width| usize::from(width)).sum();
+        self.queue(Level { degree, turn: Turn::First, width }, task.grading.component(ring, lead), Job::Fact(id));
+    }
+
+    fn queue(&mut self, level: Level, component: u64, job: Job) {
+        self.agenda.entry(level).or_default().jobs.entry(component).or_default().push(job);
     }
 }
 
-pub struct Completion<'a> {
-    generators: usize,
-    grading: Grading,
-    bounds: Bounds,
-    state: &'a mut State,
-    /// For each slot.
-    elements: Vec<Option<Arc<Element>>>,
-    basis: Basis<'a>,
-}
-
 impl<'a> Completion<'a> {
-    /// Starts from the generators, or goes on from a state that the same generators led to.
     pub fn new(
+        task: &'a Task,
         ring: &'a Ring,
-        watch: &'a Watch,
-        generators: &[Polynomial],
-        bounds: Bounds,
+        engine: &'a Engine,
         state: &'a mut State,
+        ledger: &'a mut Ledger,
+        keeps_tables: bool,
     ) -> Self {
-        let element = |id: FactId| Element::new(ring, id, state.lemmas[id.0 - generators.len()].polynomial.clone());
-        let elements = state.slots.iter().map(|slot| slot.fact.map(element)).collect_vec();
-        let basis = Basis::new(ring, watch, elements.iter().flatten().cloned());
-        let grading = Grading::find(ring, generators);
-        let mut this = Self { generators: generators.len(), grading, bounds, state, elements, basis };
-        if !std::mem::replace(&mut this.state.started, true) {
-            for (place, generator) in generators.iter().enumerate() {
-                let sugar = this.grading.of_polynomial(ring, generator);
-                this.propose(vec![restate(ring, FactId(place), generator, sugar)]);
-            }
-        }
+        let element = |(&id, (polynomial, ecart)): (_, &(Arc<_>, u64))| (id, Element::new(ring, id, polynomial.clone(), *ecart));
+        let elements = state.facts.iter().map(element).collect();
+        let mut this = Self { task, state, ledger, elements, basis: Basis::new(ring, engine, Vec::new()), keeps_tables };
+        this.rebuild();
         this
     }
 
     /// Does one piece of work. Says whether there was any.
-    fn step(&mut self) -> Result<bool> {
-        self.basis.watch.check()?;
-        if self.state.untidy {
-            self.tidy()?;
-            return Ok(true);
+    pub fn step(&mut self) -> Result<bool> {
+        self.task.watch.check()?;
+        let level = self.state.agenda.keys().next().copied();
+        level.inspect(|&level| self.report(level));
+        match level {
+            Some(level) if level.turn != Turn::Sweep => self.reduce_jobs(level)?,
+            _ if !self.state.fresh.is_empty() => self.find_untidy(),
+            _ if !self.state.untidy.is_empty() => self.tidy()?,
+            Some(level) => self.list_pairs(level)?,
+            None => return Ok(false),
         }
-        let Some((&level, tasks)) = self.state.agenda.first_key_value() else { return Ok(false) };
-        self.report(level);
-        if !tasks.candidates.is_empty() {
-            self.admit(level)?;
-        } else if !tasks.blocks.is_empty() {
-            self.sweep_blocks(level)?;
-        } else if !tasks.pairs.is_empty() {
-            self.reduce_pairs(level)?;
-        } else {
-            self.state.agenda.remove(&level);
-        }
+        self.state.agenda.retain(|_, tasks| !(tasks.jobs.is_empty() && tasks.sweeps.is_empty()));
         Ok(true)
     }
 
     fn report(&self, level: Level) {
-        let pairs: usize = self.state.agenda.values().map(|tasks| tasks.pairs.len()).sum();
-        let blocks: usize = self.state.agenda.values().map(|tasks| tasks.blocks.len()).sum();
-        let index = self.elements.iter().flatten().flat_map(|e| &e.widths).max().unwrap_or(&0);
-        let line = format!(
-            "degree {}, largest index {index}, basis {}, pairs left {pairs} (and {blocks} sets to list)",
-            level.0,
-            self.basis.len()
-        );
-        self.basis.watch.report(line);
+        let (pairs, sweeps) = self.state.backlog();
+        let index = self.basis.listed().iter().flat_map(|element| &element.widths).max().unwrap_or(&0);
+        let (degree, size) = (level.degree, self.basis.len());
+        let line = format!("degree {degree}, largest index {index}, basis {size}, pairs left {pairs} (and {sweeps} elements to pair)");
+        if std::env::var_os("TRACE").is_some() { eprintln!("{:?} {line} w{} spent {}M bits {}", std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_millis() % 1000000, level.width, self.basis.engine.spent()/1000000, self.basis.listed().iter().map(|e| e.bits).max().unwrap_or(0)); }
+        self.task.watch.report(line);
     }
 
-    fn tasks(&mut self, level: Level) -> &mut Tasks {
-        self.state.agenda.entry(level).or_default()
+    fn rebuild(&mut self) {
+        let ring = self.basis.ring;
+        let elements = self.state.slots.iter().filter_map(|slot| slot.fact).map(|id| self.elements[&id].clone());
+        self.basis = Basis::new(ring, self.basis.engine, elements.sorted_by(|a, b| a.listing_order(ring, b)).collect());
     }
-}
 
-/// A fact as a candidate that follows from itself.
-fn restate(ring: &Ring, fact: FactId, polynomial: &Polynomial, sugar: u64) -> Candidate {
-    let identity = Shift::identity(&polynomial.widths(ring));
-    let combination = Combination::of(vec![Step::new(Integer::ONE, fact, identity, Monomial::default())]);
-    Candidate { lemma: Lemma { polynomial: polynomial.clone(), combination }, sugar, postponed: false }
-}
+    fn in_slot(&self, slot: usize) -> Option<&Arc<Element>> {
+        self.state.slots[slot].fact.map(|id| &self.elements[&id])
+    }
 
-/// From a combination for the dividend, the lemma for its normalised remainder, unless that is 0.
-fn remainder_lemma(ring: &Ring, mut combination: Combination, reduction: Reduction) -> Option<Lemma> {
-    let field = ring.field();
-    let Reduction { combination: mut quotient, remainder: mut polynomial, .. } = reduction;
-    let lead = &polynomial.terms.first()?.coefficient;
-    let content = field.content(lead, polynomial.terms.iter().map(|term| &term.coefficient));
-    let divide = field.divider(&content);
-    polynomial.terms.iter_mut().for_each(|term| term.coefficient = divide(&term.coefficient));
-    combination.multiply(field, &std::mem::replace(&mut quotient.scale, Integer::ONE));
-    quotient.multiply(field, &Integer::Small(-1));
-    combination.add(field, quotient);
-    combination.divide(field, &content);
-    Some(Lemma { polynomial, combination })
+    /// The pair of elements that a pair of slots stands for, if both are still in the basis.
+    fn resolve(&self, pair: &Pair) -> Option<Pair> {
+        let [first, second] = pair.elements.map(|slot| self.state.slots[slot.0].fact);
+        Some(Pair { elements: [first?, second?], word: pair.word.clone() })
+    }
+
+    /// Pairs some new elements with all that came before them.
+    fn list_pairs(&mut self, level: Level) -> Result<()> {
+        let (ring, grading, before) = (self.basis.ring, &self.task.grading, self.basis.engine.spent());
+        let waiting = &self.state.agenda[&level].sweeps;
+        let slots = &waiting[..waiting.len().min(self.state.pace.elements)];
+        let slot_of: FxHashMap<FactId, usize> =
+            self.state.slots.iter().enumerate().filter_map(|(slot, own)| Some((own.fact?, slot))).collect();
+        let found = slots.par_iter().with_max_len(1).map(|&slot| {
+            let Some(f) = self.in_slot(slot) else { return Ok(Vec::new()) };
+            let partners = self.basis.listed().iter().map(|h| &**h).filter(|h| slot_of[&h.id] <= slot);
+            let placed = |pair: Pair| {
+                let slots = pair.elements.map(|id| slot_of[&id]);
+                let lcm = pair.lcm(&self.basis);
+                let ecart = |side: usize| match self.state.strategy {
+                    Strategy::Normal => 0,
+                    _ => {
+                        let lead = grading.of(ring, self.elements[&pair.elements[side]].lead());
+                        self.state.slots[slots[side]].sugar.saturating_sub(lead)
+                    }
+                };
+                let degree = grading.of(ring, &lcm) + ecart(0).max(ecart(1));
+                let level = Level { degree, turn: Turn::First, width: pair.word.len() };
+                (level, grading.component(ring, &lcm), Pair { elements: slots.map(FactId), ..pair })
+            };
+            Ok(sweep(&self.basis, f, partners)?.into_iter().map(placed).collect_vec())
+        });
+        let found: Vec<_> = found.collect::<Result<_>>()?;
+        self.state.pace.after_elements(found.len(), self.basis.engine.spent() - before);
+        self.state.agenda.entry(level).or_default().sweeps.drain(..found.len());
+        for (level, component, pair) in found.into_iter().flatten() {
+            self.state.queue(level, component, Job::Pair(pair));
+        }
+        Ok(())
+    }
 }

@@ -1,91 +1,76 @@
-//! Runs a completion to its end, or until it has derived some polynomials.
+//! What a completion has to show: the basis with the tables of its pairs, or some derived targets.
 
-use super::{Completion, restate};
-use crate::algebra::{Integer, Polynomial};
+use super::Completion;
+use crate::algebra::{Integer, Polynomial, Shift};
 use crate::error::Result;
-use crate::groebner::{Combination, Derivation, Element, FactId, Pair, Reduction, Renumbering};
+use crate::groebner::combination::Renumbering;
+use crate::groebner::{Audit, Combination, FactId, Found, Pair, Reduction, Rule, Step, Table};
 use itertools::Itertools;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 
-/// The reduced basis, with what its completion has learnt.
-pub struct Completed {
-    pub basis: Vec<Polynomial>,
-    pub derivation: Derivation,
-    /// Among them is every pair that no rule discharges, some with their steps.
-    pub pairs: Vec<(Pair, Option<Combination>)>,
-}
-
-pub enum Derived {
-    All(Derivation),
+pub enum Attempt {
+    /// A combination of the facts for each target.
+    Derived(Vec<Combination>),
     /// The target at this place is not in the ideal.
     Outside(usize),
+    NotYet,
 }
 
 impl Completion<'_> {
-    /// Runs until the basis is complete.
-    pub fn finish(mut self) -> Result<Completed> {
-        while self.step()? {}
-        let ring = self.basis.ring;
-        let elements = self.elements.iter().flatten().sorted_by(|a, b| {
-            let size = |element: &Element| (element.lead().degree(), element.widths.clone());
-            size(a).cmp(&size(b)).then_with(|| ring.compare(b.lead(), a.lead()))
+    /// The basis as it stands, and how it was derived. The tables move into the result.
+    pub fn found(&mut self) -> Found {
+        let settled = std::mem::take(&mut self.state.settled);
+        let place = |id: FactId| FactId(self.basis.place(id).expect("an element of the basis"));
+        // A pair that was due may have got a chain from a later element.
+        let due = |slots: &Pair| self.resolve(slots).filter(|pair| pair.chain(&self.basis, Rule::Ordered).is_none());
+        let listed = |pair: Pair| Pair { elements: pair.elements.map(place), ..pair }.oriented().0;
+        let tables = settled.into_par_iter().with_min_len(64).map_init(
+            || Renumbering::new(place),
+            |renumbering, settled| {
+                let Table { mut rows, pairs } = settled.table;
+                let pairs = pairs.iter().filter_map(due).map(listed).collect_vec();
+                rows.renumber(renumbering);
+                (!pairs.is_empty()).then_some(Table { rows, pairs })
+            },
+        );
+        let tables = tables.flatten_iter().collect();
+        let owed: Vec<Pair> = self.state.owed.par_iter().filter_map(due).map(listed).collect();
+        let elements = self.basis.listed();
+        let targets = elements.iter().map(|element| {
+            Combination::of(vec![Step::new(Integer::ONE, element.id, Shift::identity(&element.widths), Default::default())])
         });
-        let elements = elements.collect_vec();
-        let places: FxHashMap<_, _> = elements.iter().zip(0..).map(|(e, place)| (e.id, FactId(place))).collect();
-        let slots = &self.state.slots;
-        let renumbering = || Renumbering::new(|id| places[&id]);
-        let pairs =
-            self.state.settled.par_iter_mut().with_min_len(1024).map_init(renumbering, |renumbering, settled| {
-                let [first, second] = settled.pair.elements.map(|slot| slots[slot.0].fact.map(|id| places[&id]));
-                let (pair, swapped) = Pair { elements: [first?, second?], word: settled.pair.word.clone() }.oriented();
-                let replay = settled.replay.take().map(|reduction| {
-                    let mut combination = renumbering.apply(reduction.combination);
-                    combination.multiply(ring.field(), &Integer::Small(if swapped { -1 } else { 1 }));
-                    combination
-                });
-                Some((pair, replay))
-            });
-        let pairs = pairs.flatten_iter().collect();
-        let targets = elements.iter().map(|e| restate(ring, e.id, &e.polynomial, 0).lemma.combination);
-        let derivation = Derivation::new(self.generators, &self.state.lemmas, targets.collect());
-        Ok(Completed { basis: elements.iter().map(|e| e.polynomial.clone()).collect(), derivation, pairs })
+        Found {
+            basis: elements.iter().map(|element| Polynomial::clone(&element.polynomial)).collect(),
+            rounds: self.ledger.close(targets.collect()),
+            audit: Audit::with_pairs(elements.len(), tables, owed),
+        }
     }
 
-    /// Runs until every target reduces to zero, or one is seen not to be in the ideal.
-    pub fn derive(mut self, targets: &[Polynomial]) -> Result<Derived> {
-        // Trying the target that failed last time first spares the others, and changes no result.
-        let (mut obstacle, mut tried) = (0, None);
-        while !targets.is_empty() {
-            let more = self.step()?;
-            if self.state.untidy {
-                continue;
+    /// Reduces the targets that have not been derived yet, lowest first, by the basis so far.
+    pub fn attempt(&mut self, targets: &[Polynomial]) -> Result<Attempt> {
+        let (ring, grading) = (self.basis.ring, &self.task.grading);
+        let is_tidy = self.state.fresh.is_empty() && self.state.untidy.is_empty();
+        let next = self.state.agenda.keys().next().map(|level| level.degree);
+        let places = (0..targets.len()).sorted_by_cached_key(|&place| grading.highest(ring, &targets[place])).collect_vec();
+        while let Some(&place) = places.get(self.state.derived.len()) {
+            let degree = grading.highest(ring, &targets[place]);
+            let is_last_chance = next.is_none_or(|next| grading.is_homogeneous && next > degree);
+            let is_new = self.state.tried != Some(self.ledger.next_fact());
+            let may_succeed = || self.basis.leads().any(ring, targets[place].leading_monomial(), |_| true);
+            if !(is_tidy && (is_last_chance || is_new && may_succeed())) {
+                return Ok(Attempt::NotYet);
             }
-            let degree = self.grading.of_polynomial(self.basis.ring, &targets[obstacle]);
-            let next = self.state.agenda.first_key_value().map(|(level, _)| level.0);
-            let last_chance = !more || self.grading.is_homogeneous && next > Some(degree);
-            let lemmas = self.state.lemmas.len();
-            if tried.replace(lemmas) == Some(lemmas) && !last_chance {
-                continue;
-            }
-            let mut combinations = BTreeMap::new();
-            for place in (obstacle..targets.len()).chain(0..obstacle) {
-                let Reduction { combination, remainder, .. } = self.basis.reduce(&targets[place])?;
-                if remainder.is_zero() {
-                    combinations.insert(place, combination);
-                } else if last_chance && place == obstacle {
-                    return Ok(Derived::Outside(place));
-                } else {
-                    obstacle = place;
-                    break;
-                }
-            }
-            if combinations.len() == targets.len() {
-                let targets = combinations.into_values().collect();
-                return Ok(Derived::All(Derivation::new(self.generators, &self.state.lemmas, targets)));
+            let Reduction { combination, remainder } = self.basis.reduce(&targets[place])?;
+            if remainder.is_zero() {
+                self.state.derived.push(combination);
+            } else if is_last_chance {
+                return Ok(Attempt::Outside(place));
+            } else {
+                self.state.tried = Some(self.ledger.next_fact());
+                return Ok(Attempt::NotYet);
             }
         }
-        Ok(Derived::All(Derivation { lemmas: Vec::new(), targets: Vec::new() }))
+        let derived = places.into_iter().zip(self.state.derived.iter().cloned());
+        Ok(Attempt::Derived(derived.sorted_by_key(|(place, _)| *place).map(|(_, combination)| combination).collect()))
     }
 }

@@ -1,27 +1,51 @@
 //! What a completion has found, and what it has yet to do.
 
 use crate::algebra::{Integer, Polynomial};
-use crate::groebner::{FactId, Lemma, Pair, Reduction};
+use crate::groebner::pace::Pace;
+use crate::groebner::{Combination, FactId, Pair, Table};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// In which order the pairs are taken.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Strategy {
+    /// By the degree that a homogenised run would have.
+    Sugar,
+    /// By the degree of the lcm, so that a fall in degree is followed up at once.
+    Normal,
+    /// The run on the homogenised input itself: a reducer may not raise the degree. Nothing swells that
+    /// the homogeneous ideal does not force, but the result is neither minimal nor reduced.
+    Homogenised,
+}
 
 /// All that a run needs in order to go on.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct State {
-    pub(super) started: bool,
-    pub(super) lemmas: Vec<Lemma>,
-    /// A slot is a leading monomial with widths. Pairs and blocks refer to slots, so they outlive
-    /// the reduction of a tail.
+    pub(super) strategy: Strategy,
+    /// The facts in the basis, and those that wait to be reduced, each with its ecart.
+    pub(super) facts: BTreeMap<FactId, (Arc<Polynomial>, u64)>,
+    /// A slot is a leading monomial with widths. Pairs refer to slots, so they outlive the reduction
+    /// of a tail.
     pub(super) slots: Vec<Slot>,
     pub(super) agenda: BTreeMap<Level, Tasks>,
-    /// The pairs that have been reduced.
+    /// The slots whose leading monomials have not been looked for in the tails, and the slots in whose
+    /// tails one has been found.
+    pub(super) fresh: Vec<usize>,
+    pub(super) untidy: Vec<usize>,
+    /// The pairs that have been reduced: with a table all of whose facts are in the basis, or without.
     pub(super) settled: Vec<Settled>,
-    /// Whether some tail may be reducible.
-    pub(super) untidy: bool,
+    pub(super) owed: Vec<Pair>,
     /// Over Q, a multiple of every prime by which an element has been divided.
-    pub(super) inverted: Option<Integer>,
-    /// How many pairs the next batch takes, less the smallest batch.
+    pub(super) inverted: Integer,
+    pub(super) pace: Pace,
+    /// How many batches of one multidegree may run side by side. It grows while they find nothing.
     pub(super) momentum: usize,
+    /// How many pairs have been reduced since the basis last changed.
+    pub(super) quiet_pairs: usize,
+    /// The targets that have been derived, and how many facts there were when the next was last tried.
+    pub(super) derived: Vec<Combination>,
+    pub(super) tried: Option<FactId>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -31,36 +55,72 @@ pub(super) struct Slot {
     pub(super) sugar: u64,
 }
 
-/// The sugar, which is the degree that a homogenised run would have, and then the number of indices.
 /// Lower levels are worked off first.
-pub(super) type Level = (u64, u64);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(super) struct Level {
+    pub(super) degree: u64,
+    pub(super) turn: Turn,
+    /// The number of indices.
+    pub(super) width: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(super) enum Turn {
+    First,
+    /// For the jobs that need a new prime.
+    Second,
+    /// For listing the pairs of new elements, once those of their degree are all known.
+    Sweep,
+}
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Tasks {
-    pub(super) candidates: Vec<Candidate>,
-    pub(super) blocks: Vec<[usize; 2]>,
-    pub(super) pairs: Vec<Pair>,
+    /// Slots to be paired with themselves and with all earlier ones.
+    pub(super) sweeps: Vec<usize>,
+    /// By multidegree.
+    pub(super) jobs: BTreeMap<u64, Vec<Job>>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub(super) struct Candidate {
-    pub(super) lemma: Lemma,
-    pub(super) sugar: u64,
-    pub(super) postponed: bool,
+pub(super) enum Job {
+    Pair(Pair),
+    /// A generator, or an element that a newer one divides.
+    Fact(FactId),
 }
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Settled {
-    pub(super) pair: Pair,
-    /// The reduction to zero, for as long as no change of the basis could alter it.
-    #[serde(skip)]
-    pub(super) replay: Option<Reduction>,
+    /// Those of its rows and of its pairs.
+    pub(super) facts: Vec<FactId>,
+    pub(super) table: Table,
 }
 
 impl State {
-    /// The basis so far, given the number of generators.
-    pub fn basis(&self, generators: usize) -> impl Iterator<Item = &Polynomial> {
-        let facts = self.slots.iter().filter_map(|slot| slot.fact);
-        facts.map(move |id| &self.lemmas[id.0 - generators].polynomial)
+    pub fn basis(&self) -> impl Iterator<Item = (FactId, &Arc<Polynomial>)> {
+        self.slots.iter().filter_map(|slot| slot.fact).map(|id| (id, &self.facts[&id].0))
+    }
+
+    /// How many pairs are waiting, and how many elements have yet to have theirs listed.
+    pub(super) fn backlog(&self) -> (usize, usize) {
+        let jobs = self.agenda.values().flat_map(|tasks| tasks.jobs.values()).map(Vec::len).sum();
+        (jobs, self.agenda.values().map(|tasks| tasks.sweeps.len()).sum())
+    }
+
+    /// Where the run stands, in a sentence.
+    pub fn describe(&self) -> String {
+        let (jobs, sweeps) = self.backlog();
+        let degree = self.agenda.keys().find(|level| level.turn != Turn::Sweep).map_or(0, |level| level.degree);
+        let last = self.agenda.keys().last().map_or(0, |level| level.degree);
+        let left = format!("Left are {jobs} pairs of degree {degree} to {last}, and those of {sweeps} new elements.");
+        match self.quiet_pairs {
+            quiet if quiet >= 1000 && sweeps == 0 => format!(
+                "The basis has not changed in the last {quiet} pairs, and may be complete. {left}\n\
+                 More time is likely to finish it, and `--shards N` shares the rest among machines."
+            ),
+            _ => format!(
+                "The basis is still changing. {left}\n\
+                 Another term order or a prime field may be faster, and a finite basis need not exist."
+            ),
+        }
     }
 }

@@ -1,0 +1,256 @@
+//! Exact division that finds a pivot only for a column that has not cancelled, and aims at few steps.
+//!
+//! Each step is a row of terms in descending order. A heap holds, for each step, its first term that
+//! had not cancelled when it was last looked at. So most monomials are never formed or compared.
+
+use super::columns::{Column, Pivot};
+use super::workspace::{Image, support};
+use super::{Dividend, Matrix, Remainder, RowId, RowSet, with_matrix};
+use crate::algebra::{Integer, Polynomial, Shift};
+use crate::error::Result;
+use crate::groebner::{Basis, Combination, Element, FactId, Multiple, Reduction, Step};
+use std::sync::Arc;
+
+/// How many of the reducers in use are tried before a search.
+const REMEMBERED: usize = 64;
+
+/// Divides a polynomial by a basis, and writes out the steps.
+pub fn reduce(basis: &Basis, polynomial: &Polynomial) -> Result<Reduction> {
+    if polynomial.is_zero() {
+        return Ok(Reduction { combination: Combination::of(Vec::new()), remainder: Polynomial::default() });
+    }
+    with_matrix(basis, None, |matrix| {
+        // The dividend is no fact, and stays out of the caches.
+        let element = Element::new(basis.ring, FactId(usize::MAX), polynomial.clone().into(), 0);
+        let identity = Shift::identity(&element.widths);
+        let row = matrix.add_row(Image::new(basis.ring, element, identity)?, Arc::default(), 0)?;
+        Division::default().with_steps(matrix, &vec![(Integer::ONE, row)])
+    })
+}
+
+/// The same for a sum of multiples of the basis.
+pub fn reduce_steps(basis: &Basis, steps: &[Step]) -> Result<Reduction> {
+    with_matrix(basis, None, |matrix| {
+        let dividend = matrix.dividend(steps.iter().map(|step| (step, basis.element(step.shifted.fact))))?;
+        Division::default().with_steps(matrix, &dividend)
+    })
+}
+
+/// The part of `queued` that belongs to one step, from its present term on.
+#[derive(Clone, Copy)]
+struct Cursor {
+    key: u128,
+    next: u32,
+    end: u32,
+}
+
+#[derive(Default)]
+pub struct Division {
+    /// For each column. Between divisions all are zero, and none is queued.
+    sums: Vec<Integer>,
+    is_queued: Vec<bool>,
+    /// Step by step, the columns that no earlier step was to look at.
+    queued: Vec<Column>,
+    heap: Vec<Cursor>,
+    /// The reducers of this division so far, and the fewest terms among them.
+    in_use: Vec<(u64, RowId)>,
+    shortest: usize,
+    /// Each step with its quotient, and the factor by which the dividend was scaled before it.
+    steps: Vec<(RowId, Integer, Integer)>,
+}
+
+impl Division {
+    /// The remainder, largest term first.
+    pub(super) fn run(&mut self, matrix: &mut Matrix, dividend: &Dividend) -> Result<Remainder<Integer>> {
+        let field = matrix.basis.ring.field();
+        self.queued.clear();
+        self.in_use.clear();
+        self.steps.clear();
+        self.shortest = usize::MAX;
+        for (coefficient, row) in dividend {
+            self.add(matrix, *row, coefficient, 0)?;
+            if matrix.basis.place(matrix.element_of(*row).id).is_some() {
+                self.take_up(matrix, *row);
+            }
+        }
+        let mut remainder = Remainder { terms: Vec::new(), used: RowSet::default() };
+        while let Some(top) = self.heap.first() {
+            let column = self.queued[top.next as usize];
+            let coefficient = std::mem::replace(&mut self.sums[column as usize], Integer::ZERO);
+            self.advance_top(matrix)?;
+            if coefficient.is_zero() {
+                continue;
+            }
+            let Some(row) = self.pivot(matrix, column, &coefficient)? else {
+                remainder.terms.push((column, coefficient));
+                continue;
+            };
+            let (quotient, scale) = field.fraction(&coefficient, &matrix.element_of(row).coefficients[0]);
+            if !scale.is_one() {
+                let columns = self.heap.iter().flat_map(|own| &self.queued[own.next as usize..own.end as usize]);
+                let count = columns.clone().count() + remainder.terms.len();
+                matrix.count(count as u64 * cost_of_product(scale.bits(), coefficient.bits()))?;
+                columns.for_each(|&column| self.sums[column as usize] = &self.sums[column as usize] * &scale);
+                remainder.terms.iter_mut().for_each(|(_, coefficient)| *coefficient = &*coefficient * &scale);
+            }
+            self.take_up(matrix, row);
+            self.add(matrix, row, &field.neg(&quotient), 1)?;
+            remainder.used.insert(row);
+            self.steps.push((row, quotient, scale));
+        }
+        Ok(remainder)
+    }
+
+    pub(super) fn with_steps(&mut self, matrix: &mut Matrix, dividend: &Dividend) -> Result<Reduction> {
+        let remainder = self.run(matrix, dividend)?;
+        // Each quotient is multiplied by the factors by which the dividend was scaled after it.
+        let (mut scale, mut steps) = (Integer::ONE, Vec::with_capacity(self.steps.len()));
+        for (row, quotient, factor) in self.steps.drain(..).rev() {
+            let Multiple { shifted, multiplier } = matrix.multiple(row);
+            matrix.count(cost_of_product(quotient.bits(), scale.bits()))?;
+            steps.push(Step { coefficient: &quotient * &scale, shifted, multiplier });
+            if !factor.is_one() {
+                scale = &scale * &factor;
+            }
+        }
+        steps.reverse();
+        Ok(Reduction { combination: Combination { scale, steps }, remainder: matrix.polynomial(remainder.terms) })
+    }
+
+    /// Adds a multiple of a row to the sums, but for its first `skip` terms.
+    fn add(&mut self, matrix: &mut Matrix, row: RowId, factor: &Integer, skip: usize) -> Result<()> {
+        let (field, element, start) = (matrix.basis.ring.field(), matrix.element_of(row), self.queued.len());
+        self.sums.resize(matrix.columns.end(), Integer::ZERO);
+        self.is_queued.resize(matrix.columns.end(), false);
+        self.queued.resize(start + element.len(), 0);
+        let mut end = start;
+        for (&column, coefficient) in matrix.columns_of(row).iter().zip(&element.coefficients).skip(skip) {
+            field.accumulate(&mut self.sums[column as usize], coefficient, factor);
+            self.queued[end] = column;
+            end += usize::from(!std::mem::replace(&mut self.is_queued[column as usize], true));
+        }
+        self.queued.truncate(end);
+        matrix.count(element.len() as u64 * cost_of_product(element.bits, factor.bits()) + 50)?;
+        if let Some(cursor) = self.settle(matrix, Cursor { key: 0, next: start as u32, end: end as u32 })? {
+            self.push(matrix, cursor);
+        }
+        Ok(())
+    }
+
+    /// Moves a cursor on to a term that has not cancelled. A term that is passed over may come back,
+    /// but then a later step brings it.
+    #[inline]
+    fn settle(&mut self, matrix: &mut Matrix, cursor: Cursor) -> Result<Option<Cursor>> {
+        for next in cursor.next..cursor.end {
+            let column = self.queued[next as usize];
+            if !self.sums[column as usize].is_zero() {
+                matrix.form(column)?;
+                return Ok(Some(Cursor { key: matrix.columns.key(column), next, ..cursor }));
+            }
+            self.is_queued[column as usize] = false;
+        }
+        Ok(None)
+    }
+
+    fn take_up(&mut self, matrix: &Matrix, row: RowId) {
+        let image = &matrix.rows[row as usize].image;
+        self.shortest = self.shortest.min(image.prints.len());
+        let is_known = |&(support, other): &(u64, RowId)| {
+            support == image.support && matrix.rows[other as usize].image.shifted == image.shifted
+        };
+        if self.in_use.len() < REMEMBERED && !self.in_use.iter().any(is_known) {
+            self.in_use.push((image.support, row));
+        }
+    }
+
+    /// The row that cancels a term which has just been taken out of the sums, if there is one.
+    fn pivot(&mut self, matrix: &mut Matrix, column: Column, coefficient: &Integer) -> Result<Option<RowId>> {
+        match matrix.columns.pivot(column) {
+            Pivot::Row(row) => Ok(Some(row)),
+            Pivot::Free => Ok(None),
+            Pivot::Unknown => match self.choose(matrix, column, coefficient)? {
+                Some(image) => matrix.add_pivot(column, image).map(Some),
+                None => {
+                    matrix.columns.set_pivot(column, Pivot::Free);
+                    Ok(None)
+                }
+            },
+        }
+    }
+
+    /// A reducer that is in use already tends to cancel what its earlier steps left, so it is taken
+    /// unless it is long. Otherwise the one is taken that leaves the fewest terms.
+    fn choose(&self, matrix: &mut Matrix, column: Column, coefficient: &Integer) -> Result<Option<Arc<Image>>> {
+        let (basis, slack) = (matrix.basis, matrix.slack(column));
+        let (monomial, print) = (matrix.columns.monomial(column), matrix.columns.print(column));
+        let outside = !support(monomial);
+        for &(_, row) in self.in_use.iter().filter(|(support, _)| support & outside == 0) {
+            let image = &matrix.rows[row as usize].image;
+            if image.prints.len() <= 2 * self.shortest && image.element.ecart <= slack && image.lead.divides(monomial) {
+                return Ok(Some(image.clone()));
+            }
+        }
+        let mut candidates = matrix.workspace.candidates(basis, (monomial, print), slack)?;
+        if candidates.len() <= 1 {
+            return Ok(candidates.pop());
+        }
+        let field = basis.ring.field();
+        let growth = |image: &Arc<Image>| -> i64 {
+            let (terms, offset) = (&image.element.coefficients, print.wrapping_sub(image.prints[0]));
+            let cancels = |sum: &Integer, own: &Integer| {
+                let small = |n: &Integer| matches!(n, Integer::Small(_));
+                small(sum) && small(own) && field.mul(sum, &terms[0]) == field.mul(own, coefficient)
+            };
+            let change = |(print, term): (&u128, &Integer)| {
+                match &self.sums[matrix.columns.find(print.wrapping_add(offset)) as usize] {
+                    sum if sum.is_zero() => 1,
+                    sum => -i64::from(cancels(sum, term)),
+                }
+            };
+            image.prints.iter().zip(terms).skip(1).map(change).sum()
+        };
+        Ok(candidates.into_iter().min_by_key(growth))
+    }
+
+    #[inline]
+    fn is_above(&self, matrix: &Matrix, a: Cursor, b: Cursor) -> bool {
+        let column = |cursor: Cursor| self.queued[cursor.next as usize];
+        if a.key == b.key { matrix.compare(column(a), column(b)).is_gt() } else { a.key > b.key }
+    }
+
+    /// Moves the first cursor of the heap past its present term, whose coefficient is zero.
+    fn advance_top(&mut self, matrix: &mut Matrix) -> Result<()> {
+        match self.settle(matrix, self.heap[0])? {
+            Some(cursor) => self.heap[0] = cursor,
+            None => drop(self.heap.swap_remove(0)),
+        }
+        let Some(&sinking) = self.heap.first() else { return Ok(()) };
+        let mut hole = 0;
+        while let Some(&left) = self.heap.get(2 * hole + 1) {
+            let right = self.heap.get(2 * hole + 2).is_some_and(|&right| self.is_above(matrix, right, left));
+            let child = 2 * hole + 1 + usize::from(right);
+            if !self.is_above(matrix, self.heap[child], sinking) {
+                break;
+            }
+            self.heap[hole] = self.heap[child];
+            hole = child;
+        }
+        self.heap[hole] = sinking;
+        Ok(())
+    }
+
+    fn push(&mut self, matrix: &Matrix, rising: Cursor) {
+        let mut hole = self.heap.len();
+        self.heap.push(rising);
+        while hole > 0 && self.is_above(matrix, rising, self.heap[(hole - 1) / 2]) {
+            self.heap[hole] = self.heap[(hole - 1) / 2];
+            hole = (hole - 1) / 2;
+        }
+        self.heap[hole] = rising;
+    }
+}
+
+/// The work of one product of integers of these lengths, where one of machine words is 2.
+pub fn cost_of_product(a_bits: u64, b_bits: u64) -> u64 {
+    if a_bits + b_bits < 64 { 2 } else { 50 + (1 + a_bits / 64) * (1 + b_bits / 64) }
+}

@@ -1,0 +1,108 @@
+//! Chains through which one variable of h is enough, whatever the rest of h is.
+//!
+//! Those variables lie in the colon ideal (leading monomials) : lm f, and settle most pairs of f.
+
+use super::Block;
+use super::codes::{Codes, Region};
+use super::region::{Placed, smaller_lcm, used_up};
+use super::shape::Power;
+use smallvec::SmallVec;
+
+#[derive(PartialEq)]
+struct Link {
+    /// The place and the ecart of the third element.
+    place: usize,
+    ecart: u64,
+    /// The variable: for each of its letters the index of k, which tells their order, and the codes.
+    exponent: u32,
+    letters: SmallVec<[(u8, u64); 2]>,
+    /// The factors of f whose full powers the third element has.
+    used_up: SmallVec<[u16; 12]>,
+}
+
+/// For each class, ascending by place.
+#[derive(Default)]
+pub struct Links(Vec<Vec<Link>>);
+
+impl Links {
+    pub fn learn(&mut self, block: Block, placed: &Placed) {
+        let sources = &placed.chain.sources;
+        let mut from_h = placed.k.lead.iter().zip(sources).filter(|(_, source)| source.0 == 1);
+        let (Some((power, &(_, factor))), None) = (from_h.next(), from_h.next()) else { return };
+        let source = &block.h.lead[usize::from(factor)];
+        if placed.anchors.iter().zip(0..).any(|(anchor, own)| anchor.h.is_some() && !power.indices.contains(&own)) {
+            return;
+        }
+        let codes = |h: u8| placed.demands.iter().filter(|d| d.0 == h).fold(u64::MAX, |codes, d| codes & d.1);
+        let link = Link {
+            place: placed.chain.place,
+            ecart: placed.element.ecart,
+            exponent: power.exponent,
+            letters: power.indices.iter().zip(&source.indices).map(|(&own, &h)| (own, codes(h))).collect(),
+            used_up: used_up(placed.k, sources, block, 0),
+        };
+        self.0.resize_with(self.0.len().max(power.class + 1), Vec::new);
+        let links = &mut self.0[power.class];
+        if !links.contains(&link) {
+            links.insert(links.partition_point(|known| known.place <= link.place), link);
+        }
+    }
+
+    /// The region of the link that leaves the fewest boxes, if one has a point of this box.
+    pub fn region(&self, block: Block, codes: &Codes) -> Option<Region> {
+        let ecart = block.elements[0].ecart.max(block.elements[1].ecart);
+        let mut candidates: SmallVec<[(usize, &Link, u16); 16]> = SmallVec::new();
+        for (power, factor) in block.h.lead.iter().zip(0..) {
+            for link in self.0.get(power.class).into_iter().flatten() {
+                let Some(cuts) = link.cuts(power, codes).filter(|_| link.ecart <= ecart) else { continue };
+                let doubts = block.places.iter().filter(|&&place| link.place >= place).count();
+                if cuts + doubts == 0 {
+                    return Some(Region::new());
+                }
+                candidates.push((2 * cuts + doubts, link, factor));
+            }
+        }
+        while let Some(best) = (0..candidates.len()).min_by_key(|&c| (candidates[c].0, candidates[c].1.place)) {
+            let (_, link, factor) = candidates.swap_remove(best);
+            if let Some(region) = link.region(block, factor, codes) {
+                return Some(region);
+            }
+        }
+        None
+    }
+}
+
+impl Link {
+    /// If the link may apply to this variable of h, at how many of its indices it cuts the box.
+    #[inline]
+    fn cuts(&self, power: &Power, codes: &Codes) -> Option<usize> {
+        let mut cuts = 0;
+        for (&(_, allowed), &h) in self.letters.iter().zip(&power.indices) {
+            (codes.of(h) & allowed != 0).then_some(())?;
+            cuts += usize::from(codes.of(h) & !allowed != 0);
+        }
+        let is_alike = |a: usize| {
+            (0..a).all(|b| self.letters[a].0.cmp(&self.letters[b].0) == power.indices[a].cmp(&power.indices[b]))
+        };
+        (self.exponent <= power.exponent && (1..self.letters.len()).all(is_alike)).then_some(cuts)
+    }
+
+    fn region(&self, block: Block, factor: u16, codes: &Codes) -> Option<Region> {
+        let power = &block.h.lead[usize::from(factor)];
+        let mut region: Region = power.indices.iter().zip(&self.letters).map(|(&h, letter)| (h, letter.1)).collect();
+        let mut within = codes.clone();
+        within.restrict(&region);
+        within.tighten(block.h).then_some(())?;
+        let of_h = [factor];
+        let used_up = [&self.used_up[..], if self.exponent == power.exponent { &of_h } else { &[] }];
+        for side in [1, 0].into_iter().filter(|&side| self.place >= block.places[side]) {
+            let further = smaller_lcm(block, side, used_up[side], &within, None)?;
+            if !further.is_empty() {
+                within.restrict(&further);
+                within.tighten(block.h).then_some(())?;
+                region.extend(further);
+            }
+        }
+        Some(region)
+    }
+}
