@@ -2,10 +2,9 @@
 //!
 //! `cargo bench -p equicert-tests -- WORD...` runs the parts that are named; see `PARTS`.
 
-use equicert_tests::{Desk, problem, program, root};
+use equicert_tests::{Desk, Usage, problem, program, root};
 use std::process::{Command, Stdio};
 use std::time::Instant;
-use wait4::Wait4;
 
 type Part = fn(&Desk);
 
@@ -63,12 +62,12 @@ fn show(job: &str, cost: Cost) -> Cost {
 fn run(command: &mut Command) -> Cost {
     let start = Instant::now();
     let child = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn();
-    let used = child.and_then(|child| child.wait4()).unwrap_or_else(|e| panic!("cannot run {command:?}: {e}"));
+    let used = child.and_then(Usage::wait_for).unwrap_or_else(|e| panic!("cannot run {command:?}: {e}"));
     assert!(matches!(used.status.code(), Some(0 | TIMED_OUT)), "{command:?} failed: {}", used.status);
     Cost {
         wall: start.elapsed().as_secs_f64(),
-        cpu: (used.rusage.utime + used.rusage.stime).as_secs_f64(),
-        megabytes: used.rusage.maxrss >> 20,
+        cpu: used.cpu.as_secs_f64(),
+        megabytes: used.peak_bytes >> 20,
         finished: used.status.success(),
     }
 }

@@ -1,5 +1,9 @@
 //! Runs the two programs as a user would.
 
+mod usage;
+
+pub use usage::Usage;
+
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
