@@ -1,7 +1,8 @@
 //! Reads and writes files so that a failed run leaves nothing that looks finished.
 
 use crate::error::{Error, Result};
-use std::io::{BufWriter, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
@@ -18,14 +19,31 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// Writes a result to standard output. A closed pipe or a full disk is an error.
 pub fn print(text: &str) -> Result<()> {
-    let mut output = std::io::stdout().lock();
+    let mut output = io::stdout().lock();
     let written = output.write_all(text.as_bytes()).and_then(|()| output.flush());
     written.map_err(|cause| Error::Input(format!("cannot write to standard output: {cause}")))
 }
 
 /// Writes a line to standard error, if that can be done.
 pub fn remark(text: impl std::fmt::Display) {
-    let _ = writeln!(std::io::stderr(), "{text}");
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// Has the file written to its disk, where that can be asked for. Many network shares refuse, yet keep
+/// the file. Others report only now that a write failed, and that is an error.
+pub fn settle(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        Err(cause) if means_lost_data(&cause) => Err(cause),
+        _ => Ok(()),
+    }
+}
+
+fn means_lost_data(cause: &io::Error) -> bool {
+    use ErrorKind::{FileTooLarge, QuotaExceeded, StaleNetworkFileHandle, StorageFull};
+    /// The same number on every Unix, and it has no `ErrorKind`.
+    const EIO: i32 = 5;
+    let is_device_error = cfg!(unix) && cause.raw_os_error() == Some(EIO);
+    is_device_error || matches!(cause.kind(), StorageFull | QuotaExceeded | FileTooLarge | StaleNetworkFileHandle)
 }
 
 /// A file that is written under a hidden name beside its final one, and removed if dropped.
@@ -60,7 +78,7 @@ impl Draft {
     }
 
     /// How the hidden names of the drafts of a file begin.
-    fn prefix(path: &Path) -> String {
+    pub fn prefix(path: &Path) -> String {
         format!(".{}.draft-", path.file_name().unwrap_or_default().display())
     }
 
@@ -69,9 +87,29 @@ impl Draft {
     }
 
     pub fn finish(self) -> Result<()> {
-        let failed = |cause: &std::io::Error| Error::io("write", &self.path, cause);
+        let failed = |cause: &io::Error| Error::io("write", &self.path, cause);
         let file = self.file.into_inner().map_err(|cause| failed(cause.error()))?;
-        file.as_file().sync_all().map_err(|cause| failed(&cause))?;
+        settle(file.as_file()).map_err(|cause| failed(&cause))?;
         file.persist(&self.path).map(drop).map_err(|cause| failed(&cause.error))
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_cannot_be_synced_is_kept() {
+        let (_reader, writer) = io::pipe().unwrap();
+        let file = File::from(std::os::fd::OwnedFd::from(writer));
+        assert!(file.sync_all().is_err());
+        assert!(settle(&file).is_ok());
+    }
+
+    #[test]
+    fn a_write_that_fails_late_is_an_error() {
+        assert!(means_lost_data(&io::Error::from_raw_os_error(5)));
+        assert!(means_lost_data(&ErrorKind::QuotaExceeded.into()));
+        assert!(!means_lost_data(&ErrorKind::Unsupported.into()));
     }
 }
