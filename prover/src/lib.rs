@@ -3,6 +3,7 @@
 mod algebra;
 mod all_pairs;
 mod certificate;
+mod cluster;
 mod commands;
 mod error;
 mod export;
@@ -14,7 +15,6 @@ mod problem;
 mod prove;
 mod publish;
 mod show;
-mod slurm;
 mod statement;
 mod verified;
 mod watch;

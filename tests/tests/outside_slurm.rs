@@ -18,7 +18,7 @@ struct Cluster {
 }
 
 impl Cluster {
-    fn start() -> Self {
+    fn start(max_job_count: usize) -> Self {
         let mut cluster = Self { desk: Desk::default(), daemons: Vec::new() };
         let desk = &cluster.desk;
         let home = desk.path("").display().to_string();
@@ -34,8 +34,9 @@ impl Cluster {
             ProctrackType=proctrack/linuxproc\nTaskPlugin=task/none\nMpiDefault=none\nMailProg=/bin/true
             CommunicationParameters=NoCtldInAddrAny,NoInAddrAny\nMessageTimeout=60\nReturnToService=2
             SelectType=select/cons_tres\nSelectTypeParameters=CR_CPU\nSlurmdParameters=config_overrides
-            SchedulerParameters=sched_interval=1,batch_sched_delay=0\nMaxArraySize=3
-            NodeName=localhost NodeAddr=127.0.0.1 CPUs=4\nPartitionName=all Nodes=ALL Default=YES State=UP\n"
+            SchedulerParameters=sched_interval=1,batch_sched_delay=0\nMaxArraySize=3\nMaxJobCount={max_job_count}
+            NodeName=localhost NodeAddr=127.0.0.1 CPUs=4\nPartitionName=all Nodes=ALL Default=YES State=UP
+            PartitionName=unseen Nodes=ALL Hidden=YES State=UP\n"
         );
         desk.write("slurm.conf", settings.replace("\n            ", "\n"));
         let key = format!("{home}munge.key");
@@ -79,7 +80,7 @@ impl Cluster {
 
     /// What the last job says, once the queue is empty.
     fn report(&self) -> String {
-        self.wait_for("the jobs", || self.run("squeue", &["-h"]).exits(0).stdout.is_empty());
+        self.wait_for("the jobs", || self.run("squeue", &["-h", "--all"]).exits(0).stdout.is_empty());
         String::from_utf8(self.desk.read(&format!("{FOLDER}/slurm/gather.log"))).unwrap()
     }
 }
@@ -87,7 +88,7 @@ impl Cluster {
 impl Drop for Cluster {
     fn drop(&mut self) {
         if std::thread::panicking() && self.daemons.len() == 3 {
-            let _ = self.command("timeout").args(["20", "scancel", "--partition=all"]).status();
+            let _ = self.command("timeout").args(["20", "scancel", "--me"]).status();
         }
         for daemon in self.daemons.iter_mut().rev() {
             let _ = Command::new("kill").arg(daemon.id().to_string()).status();
@@ -104,7 +105,7 @@ impl Drop for Cluster {
 #[ignore = "needs munge and Slurm"]
 fn a_killed_task_is_named_and_run_again() {
     let prover = program("equicert");
-    let cluster = Cluster::start();
+    let cluster = Cluster::start(10_000);
     let desk = &cluster.desk;
     desk.equicert(&["example", "one-factor", "-o", "it's $1.toml"]).exits(0);
     // The first check of shard 2 stalls, so that it is sure to be running when it is killed.
@@ -136,4 +137,37 @@ fn a_killed_task_is_named_and_run_again() {
     let report = cluster.report();
     let verdict = desk.check(&[FOLDER, "--json"]).exits(0).json();
     assert!(report.contains(verdict["sha256"].as_str().unwrap()), "{report}");
+}
+
+#[test]
+#[ignore = "needs munge and Slurm"]
+fn more_shards_than_the_cluster_holds_jobs() {
+    let prover = program("equicert");
+    let cluster = Cluster::start(16);
+    cluster.desk.copy_problem("one-factor");
+    let submit = |options: &[&str]| {
+        let arguments = ["slurm", "one-factor.toml", "-o", FOLDER, "--shards", "20", "--"];
+        cluster.run(&prover, &[&arguments, options].concat())
+    };
+    let listing = submit(&["--quiet", "--partition=unseen", "--hold"]).exits(0).says("7 shards in turn").stdout;
+    submit(&[]).exits(2).says("still in the queue");
+    for line in listing.lines() {
+        cluster.run("scontrol", &["release", line.split_once(' ').unwrap().1]).exits(0);
+    }
+    let report = cluster.report();
+    let verdict = cluster.desk.check(&[FOLDER, "--json"]).exits(0).json();
+    assert!(report.contains(verdict["sha256"].as_str().unwrap()), "{report}");
+}
+
+#[test]
+#[ignore = "needs munge and Slurm"]
+fn a_submission_that_is_refused_halfway_is_withdrawn() {
+    let prover = program("equicert");
+    let cluster = Cluster::start(10_000);
+    cluster.desk.copy_problem("one-factor");
+    // The head is accepted, and the first array is too large.
+    let arguments = ["slurm", "one-factor.toml", "-o", "all", "--shards", "9", "--array-size", "9", "--", "--hold"];
+    let refusal = cluster.run(&prover, &arguments).exits(2).says("Invalid job array").says("no job of this");
+    assert_eq!(refusal.stdout, "");
+    assert_eq!(cluster.run("squeue", &["-h", "--states=all", "-o", "%T"]).exits(0).stdout, "CANCELLED\n");
 }
