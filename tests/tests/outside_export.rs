@@ -164,3 +164,27 @@ fn every_missing_element_is_noticed() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_does_not_wrap_exponents() {
+    let desk = Desk::default();
+    let tower = "generators = ['x - y^256', 'y - z^256']";
+    let problems = [
+        format!("order = 'lex'\n{tower}"),
+        format!("order = 'degrevlex'\neliminate = ['x', 'y']\n{tower}"),
+        "order = 'degrevlex'\ngenerators = ['x^70000 - y^70000', 'x*z - y*z']".to_owned(),
+        // No listed exponent is large, but the normal form of the non-member is z^65536 - 1.
+        "order = 'lex'\ngenerators = ['x - z^256']\nnon_members = ['x^256 - 1']".to_owned(),
+    ];
+    // With more variables Singular gives each exponent fewer bits.
+    for others in ["", ", 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'k'"] {
+        for problem in &problems {
+            prove(&desk, format!("variables = ['x', 'y', 'z'{others}]\n{problem}"));
+            Singular.ends(&desk, &Singular.script(&desk, 1), "agrees");
+        }
+    }
+    prove(&desk, format!("variables = ['x', 'y', 'z']\norder = 'lex'\n{tower}"));
+    let wrapped = corrupted(&Singular.script(&desk, 1), "givenMembers", |list| list.push("v_x - 1,".to_owned()));
+    Singular.ends(&desk, &wrapped, "disagrees").says("NO:  the members");
+}

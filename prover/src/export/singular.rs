@@ -7,12 +7,24 @@ use crate::error::{Error, Result};
 use itertools::Itertools;
 
 const MAX_CHARACTERISTIC: i64 = (1 << 31) - 1;
-/// Singular makes room for exponents up to this one unless it is asked for more.
+/// Singular makes room for exponents up to this one unless it is asked for more. Beyond its room
+/// `reduce` wraps an exponent around without a word, and `slimgb` does so however much was asked for.
 const USUAL_EXPONENT: u64 = (1 << 15) - 1;
+/// How far the degrees of a computation may rise above those of its input and its result.
+const MARGIN: u64 = 16;
 
 /// `v_y(2)(1)`. No reserved word begins like that.
 fn rename(name: &str, indices: &[Index]) -> String {
     format!("v_{name}{}", indices.iter().map(|index| format!("({index})")).join(""))
+}
+
+/// Whether the degrees are small and no reduction raises one. Otherwise small degrees promise nothing:
+/// in lex, `x - y^256` and `y - z^256` reduce `x` to `z^65536`.
+fn keeps_exponents_small(truncation: &Truncation) -> bool {
+    let mut polynomials = truncation.lists.iter().flat_map(|(_, list)| list);
+    let is_graded = truncation.ring.declaration.order != Order::Lex && truncation.blocks().len() == 1;
+    let is_homogeneous = |p: &Polynomial| p.terms.iter().map(|term| term.monomial.degree()).all_equal();
+    polynomials.all(|p| p.degree() <= USUAL_EXPONENT / MARGIN && (is_graded || is_homogeneous(p)))
 }
 
 pub fn data(truncation: &Truncation) -> Result<String> {
@@ -29,8 +41,11 @@ pub fn data(truncation: &Truncation) -> Result<String> {
         Order::Degrevlex => "dp",
     };
     let mut blocks = truncation.blocks().iter().map(|size| format!("{order}({size})")).collect_vec();
-    let room = 16 * lists.iter().flat_map(|(_, list)| list).map(Polynomial::degree).max().unwrap_or(0);
-    blocks.extend((room > USUAL_EXPONENT).then(|| format!("L({})", room.min(i32::MAX as u64))));
+    let is_narrow = keeps_exponents_small(truncation);
+    if !is_narrow {
+        // The most that can be asked for. It gives each exponent a machine word.
+        blocks.push(format!("L({})", i32::MAX));
+    }
     let names = variables.iter().map(|&variable| name(ring, variable, rename)).join(", ");
     let mut lines = vec![
         format!("ring R = {characteristic}, ({names}), ({});", blocks.join(", ")),
@@ -38,6 +53,7 @@ pub fn data(truncation: &Truncation) -> Result<String> {
         format!("int reach = {reach};"),
         format!("int eliminated = {};", truncation.eliminated()),
         format!("int claimsGeneration = {};", u8::from(*claims_generation)),
+        format!("int smallExponents = {};", u8::from(is_narrow)),
         "list tops, skips;".to_owned(),
     ];
     for axis in 0..ring.axes() {
