@@ -22,8 +22,17 @@ fn published() -> (Desk, Vec<&'static str>) {
     let generators = format!("generators = ['x_y[3,2,1]^1000*alpha - {huge}*alpha']");
     desk.write("odd.toml", format!("{title}\nvariables = ['x_y[i,j,k] i>j>k', 'alpha']\n{generators}"));
     desk.write("zero.toml", "variables = ['x']\norder = 'lex'\ngenerators = ['0']");
-    let others =
-        [("odd_one", desk.path("odd.toml")), ("zero", desk.path("zero.toml")), ("forms", problem("three-cubes"))];
+    let family = |form: &str| format!("form_variables = ['x', 'y']\nform = '{form}'\nequation_degree = 2");
+    desk.write("narrow.toml", family("det([[X*x, det([[i*y]])], [-y, a_1*x]])^2"));
+    let long = "a1*x + b1*y + c1*x + d1*y + e1*x + f1*y";
+    desk.write("wide.toml", family(&format!("det([[x, {long}, y], [{long}, E*x, y], [x, y, {long}]])")));
+    let others = [
+        ("odd_one", desk.path("odd.toml")),
+        ("zero", desk.path("zero.toml")),
+        ("forms", problem("three-cubes")),
+        ("narrow", desk.path("narrow.toml")),
+        ("wide", desk.path("wide.toml")),
+    ];
     let mut names = Vec::new();
     for (name, path) in PROBLEMS.map(|name| (name, problem(name))).into_iter().chain(others) {
         desk.equicert(&["prove", path.to_str().unwrap(), "-o", name]).exits(0);
@@ -79,7 +88,84 @@ fn one_paper_inputs_every_theorem_and_cites_them() {
     let text = run(&desk, "pdftotext", &["paper.pdf", "-"]).says("100%").says("Certificate: ").stdout;
     assert_eq!(text.matches("Proof.").count(), names.len() + 1);
     // Neither the zero ideal nor the forms have a basis.
-    assert_eq!(text.matches("The basis of").count(), names.len() - 2 + 1);
+    assert_eq!(text.matches("The basis of").count(), names.len() - 4 + 1);
+}
+
+/// Publishes with names that styles cut, reorder and abbreviate. Returns the bibliography files.
+fn cited(desk: &Desk) -> Vec<String> {
+    let awkward = format!("{AWKWARD}, A and B, C");
+    let citations: [(&[&str], &str); 7] = [
+        (&["Gröbner, Wolfgang"], "--url https://example.org/a_b/~c%20d?e&f#g --date 2024"),
+        (&["King, Jr., Martin"], "--doi 10.1234/x_y --url https://example.org/plain --date 2024"),
+        (&["Örn-Équipe and Söhne"], "--doi 10.1234/plain --url https://example.org/h_i --date 2024"),
+        (&["Ørsted, Émile", "van der Waerden, B. L.", "{R&D, Inc.}"], "--doi 10.1234/plain --date 2024"),
+        (&["Παπάς, 中"], "--url https://example.org/plain"),
+        (&[&awkward], "--date 2024"),
+        (&[], "--data-version 1_0"),
+    ];
+    let mut files = Vec::new();
+    for (number, (authors, flags)) in citations.into_iter().enumerate() {
+        // The name of the certificate makes the key.
+        let name = format!("c_{number}");
+        let folder = format!("out{number}");
+        desk.equicert(&["prove", problem("plucker").to_str().unwrap(), "-o", &name]).exits(0);
+        let mut arguments = vec!["publish", &name, "-o", &folder, "--title", AWKWARD];
+        arguments.extend(authors.iter().flat_map(|author| ["--author", author]));
+        arguments.extend(flags.split(' '));
+        desk.equicert(&arguments).exits(0);
+        files.push(format!("{folder}/citation"));
+    }
+    files
+}
+
+/// Sets a paper that has only a bibliography, and looks for the names and addresses in it.
+fn assert_cites(desk: &Desk, preamble: &str, body: &str, backend: &str) {
+    for left_over in ["paper.aux", "paper.bbl"] {
+        let _ = std::fs::remove_file(desk.path(left_over));
+    }
+    let start = r"\documentclass{article}";
+    desk.write("paper.tex", format!("{start}{preamble}\n\\begin{{document}}\\nocite{{*}}{body}\\end{{document}}"));
+    let pdflatex = || run(desk, "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "paper"]);
+    pdflatex();
+    run(desk, backend, &["paper"]);
+    pdflatex();
+    pdflatex();
+    let text = run(desk, "pdftotext", &["-raw", "paper.pdf", "-"]).stdout;
+    // An accent comes out before or after its letter.
+    let text: String = text.chars().filter(char::is_ascii_graphic).collect();
+    let names = ["MartinKing", "Jr.", "Wolfgang", "quipeandS", "R&D,Inc.", "B.L.vanderWaerden", "ZhongPapas"];
+    let addresses = ["example.org/a_b/~c%20d?e&f#g", "10.1234/x_y", "example.org/h_i"];
+    for expected in names.into_iter().chain(addresses) {
+        assert!(text.contains(expected), "no {expected} under {preamble}{body}:\n{text}");
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex, bibtex and pdftotext"]
+fn the_common_bibtex_styles_set_the_citation() {
+    let desk = Desk::default();
+    let files = cited(&desk).join(",");
+    for (style, preamble) in [
+        ("plain", ""),
+        ("alpha", ""),
+        ("amsplain", ""),
+        ("amsalpha", ""),
+        ("plainnat", r"\usepackage{natbib}"),
+        ("plainnat", r"\usepackage[numbers]{natbib}\usepackage{hyperref}"),
+    ] {
+        assert_cites(&desk, preamble, &format!(r"\bibliographystyle{{{style}}}\bibliography{{{files}}}"), "bibtex");
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex, biblatex, biber and pdftotext"]
+fn biblatex_sets_the_citation() {
+    let desk = Desk::default();
+    let resources: Vec<_> = cited(&desk).iter().map(|file| format!(r"\addbibresource{{{file}.bib}}")).collect();
+    for (style, backend) in [("alphabetic", "biber"), ("numeric", "bibtex")] {
+        let preamble = format!(r"\usepackage[style={style},backend={backend}]{{biblatex}}{}", resources.concat());
+        assert_cites(&desk, &preamble, r"\printbibliography", backend);
+    }
 }
 
 #[test]
@@ -95,5 +181,5 @@ fn chromium_loads_the_report() {
     let page = Outcome::of(&mut command).exits(0).stdout;
     assert_eq!(page.matches("<b>Theorem.</b>").count(), names.len());
     assert!(page.contains("&lt;script&gt;x&lt;/script&gt;") && !page.contains("<script"));
-    assert!(page.contains("<msub>") && page.contains("<svg"));
+    assert!(page.contains("<msub>") && page.contains("<svg") && page.contains("<mtable>"));
 }

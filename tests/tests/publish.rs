@@ -1,9 +1,10 @@
 //! `equicert publish`: what the folder holds, and what is refused.
 
-use equicert_tests::{Desk, problem};
+use equicert_tests::{Desk, Outcome, problem, program};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::fs;
+use std::io::Write;
 use std::path::Path;
 
 /// A desk with `NAME.cbor` for each reference problem.
@@ -101,7 +102,7 @@ fn metadata_stays_text_and_flags_win() {
     for (file, expected) in [
         ("CITATION.cff", r#"title: "<b>\"50%\" }""#),
         ("CITATION.cff", r#"date-released: "2024-02-29""#),
-        ("citation.bib", r#"author = {{Gr{\"{o}}bner}, W.},"#),
+        ("citation.bib", r#"author = {Gr{\"{o}}bner, W.},"#),
         ("citation.bib", r"50\%{''} {\textbraceright}}},"),
         ("report.html", "<h1>&lt;b&gt;&quot;50%&quot; }</h1>"),
         ("README.md", r#"# \<b\>"50%" }"#),
@@ -130,6 +131,9 @@ fn a_refusal_leaves_everything_as_it_was() {
         ("-o anc --url https://example.org/{", 2, "percent-encoded"),
         ("-o anc --license free", 2, "CC-BY-4.0"),
         ("-o anc --author A --author A", 2, "twice"),
+        ("-o anc --author ,A", 2, "Family, Given"),
+        ("-o anc --tex full", 2, "not an empty folder"),
+        ("-o anc --tex anc/tex", 2, "neither inside the other"),
     ] {
         let line = format!("publish plucker.cbor {arguments}");
         desk.equicert(&line.split(' ').collect::<Vec<_>>()).exits(code).says(cause);
@@ -155,4 +159,155 @@ fn a_family_of_forms_says_how_certain_it_is() {
         }
     }
     assert!(text(&desk, "cubes/report.html").contains("<tr class=\"equation\"><td>(4,4,4)</td>"));
+}
+
+#[test]
+fn the_parts_of_a_name_reach_every_file() {
+    let desk = proved(&["plucker"]);
+    for (number, name) in ["Family, Jr., Given", "Family, Given, Jr."].into_iter().enumerate() {
+        let folder = number.to_string();
+        let arguments = ["publish", "plucker.cbor", "-o", &folder, "--author", name, "--author", "{Group, Inc.}"];
+        assert!(!desk.equicert(&arguments).exits(0).stderr.contains("as a group"));
+        for (file, expected) in [
+            ("citation.bib", "author = {Family, Jr., Given and {Group{,} Inc.}},"),
+            ("CITATION.cff", "given-names: \"Given\"\n    name-suffix: \"Jr.\"\n  - name: \"Group, Inc.\""),
+            ("README.md", "- Author: Given Family, Jr.\n"),
+            ("report.html", "Given Family, Jr.; Group, Inc."),
+        ] {
+            let written = text(&desk, &format!("{folder}/{file}"));
+            assert!(written.contains(expected), "no {expected} in {written}");
+        }
+    }
+}
+
+#[test]
+fn tex_can_stay_out_of_the_folder_and_its_sums() {
+    let desk = proved(&["plucker"]);
+    desk.equicert(&["publish", "plucker.cbor", "-o", "with/anc"]).exits(0).says("arXiv asks for no TeX");
+    let apart = desk.equicert(&["publish", "plucker.cbor", "-o", "anc", "--tex", "tex"]).exits(0);
+    assert!(apart.stdout.ends_with("tex/citation.bib\ntex/plucker.tex\n") && !apart.stderr.contains("arXiv"));
+    let mut files = sums(&desk.path("anc"));
+    files.remove("SHA256SUMS");
+    let listing: Vec<_> = files.iter().map(|(name, sum)| format!("{sum}  {name}\n")).collect();
+    assert_eq!(text(&desk, "anc/SHA256SUMS"), listing.concat());
+    for name in ["plucker.tex", "citation.bib"] {
+        assert_eq!(desk.read(&format!("tex/{name}")), desk.read(&format!("with/anc/{name}")));
+        assert!(!files.contains_key(name) && !text(&desk, "anc/README.md").contains(name));
+    }
+}
+
+#[test]
+fn a_folder_that_zenodo_would_not_take_is_pointed_out() {
+    let desk = proved(&["plucker"]);
+    assert!(!desk.equicert(&["publish", "plucker.cbor", "-o", "flat"]).exits(0).stderr.contains("Zenodo"));
+    for (shards, note) in [("2", "Zenodo keeps no subfolders"), ("100", "Zenodo takes 100 files")] {
+        desk.equicert(&["prove", "plucker.toml", "--all-pairs", "--shards", shards, "-o", shards]).exits(0);
+        desk.equicert(&["publish", shards, "-o", &format!("record-{shards}")]).exits(0).says(note);
+    }
+}
+
+/// Sends the signal while a shard is being copied. Pipes in place of two files hold the command there.
+fn signalled_while_writing(desk: &Desk, signal: &str) -> Option<i32> {
+    let shard = "all/shard-000001-of-000001.cbor";
+    let make_pipe = |name: &str| Outcome::of(desk.command("mkfifo").arg(name)).exits(0);
+    let await_reader = |name: &str| fs::File::options().write(true).open(desk.path(name)).unwrap();
+    desk.equicert(&["prove", "plucker.toml", "--all-pairs", "--shards", "1", "-o", "all"]).exits(0);
+    make_pipe("second");
+    let mut child = desk.command(program("equicert")).args(["publish", "all", "second", "-o", "anc"]).spawn().unwrap();
+    let mut second = await_reader("second");
+    fs::remove_file(desk.path(shard)).unwrap();
+    make_pipe(shard);
+    second.write_all(&desk.read("plucker.cbor")).unwrap();
+    drop(second);
+    let copied = await_reader(shard);
+    assert_eq!(hidden_entries(desk), 1);
+    Outcome::of(desk.command("sh").args(["-c", &format!("kill -{signal} {}", child.id())])).exits(0);
+    // The command reads on until the signal has arrived.
+    while (&copied).write_all(&[0; 4096]).is_ok() {}
+    child.wait().unwrap().code()
+}
+
+fn hidden_entries(desk: &Desk) -> usize {
+    let names = desk.path("").read_dir().unwrap().map(|entry| entry.unwrap().file_name());
+    names.filter(|name| name.to_string_lossy().starts_with('.')).count()
+}
+
+#[test]
+fn an_interrupted_run_removes_its_draft() {
+    let desk = proved(&["plucker"]);
+    assert_eq!(signalled_while_writing(&desk, "TERM"), Some(3));
+    assert!(hidden_entries(&desk) == 0 && !desk.path("anc").exists());
+}
+
+#[test]
+fn the_next_run_removes_the_draft_of_a_killed_one() {
+    let desk = proved(&["plucker"]);
+    assert_eq!(signalled_while_writing(&desk, "KILL"), None);
+    desk.equicert(&["publish", "plucker.cbor", "-o", "other"]).exits(0);
+    assert_eq!(hidden_entries(&desk), 1);
+    desk.equicert(&["publish", "plucker.cbor", "-o", "anc"]).exits(0);
+    assert_eq!(hidden_entries(&desk), 0);
+}
+
+/// The LaTeX of a problem's theorem, without its hints for breaking lines, and its report.
+fn typeset(problem: &str) -> (String, String) {
+    let desk = Desk::default();
+    desk.write("p.toml", problem);
+    desk.equicert(&["prove", "p.toml"]).exits(0);
+    desk.equicert(&["publish", "p.cbor", "-o", "out"]).exits(0);
+    let latex = text(&desk, "out/p.tex").replace("\\penalty9000\\relax ", "").replace('\n', "");
+    (latex, text(&desk, "out/report.html"))
+}
+
+#[track_caller]
+fn assert_holds(text: &str, pieces: &[&str]) {
+    for piece in pieces {
+        assert!(text.contains(piece), "no {piece} in {text}");
+    }
+}
+
+#[test]
+fn the_letters_of_a_theorem_differ_from_its_variables() {
+    let (latex, report) = typeset(
+        "symmetry = 'inc'\nvariables = ['I', 'J', 'K', 'R', 'x[i]']\norder = 'lex'\neliminate = ['I']
+        generators = ['I - J*K', 'R*x[1]']",
+    );
+    assert_holds(&latex, &["Let $K'$ be", "Let $I'$ be the ideal of $R'$", "Let $J'$ be", "in $J'$", "=I-JK$"]);
+    assert_holds(&report, &["Let <math><mi>I′</mi></math> be", "in&nbsp;<math><mi>J′</mi>"]);
+}
+
+#[test]
+fn a_name_with_an_underscore_is_told_from_an_index() {
+    let desk = Desk::default();
+    desk.write("p.toml", "symmetry = 'inc'\nvariables = ['x[i]', 'z_1']\norder = 'lex'\ngenerators = ['x[1] - z_1']");
+    desk.equicert(&["prove", "p.toml"]).exits(0);
+    // A problem file may not have both `x_1` and `x[1]`, but a certificate may.
+    let mut bytes = desk.read("p.cbor");
+    let place = bytes.windows(3).position(|name| name == b"z_1").unwrap();
+    bytes[place] = b'x';
+    desk.write("p.cbor", bytes);
+    desk.equicert(&["publish", "p.cbor", "-o", "out"]).exits(0).says("there is no p.toml");
+    assert_holds(&text(&desk, "out/p.tex"), &[r"x_{1}-\mathop{\mathrm{x\_1}}", "is part of a name and marks no index"]);
+    assert_holds(&text(&desk, "out/report.html"), &["<mi class=word>x_1</mi>", "marks no index"]);
+    assert!(!desk.path("out/p.toml").exists() && !text(&desk, "out/README.md").contains("p.toml"));
+}
+
+#[test]
+fn each_group_of_letters_has_its_own_map() {
+    let (latex, report) = typeset(&fs::read_to_string(problem("generic-rank-two")).unwrap());
+    for text in [latex, report] {
+        assert_holds(&text, &["its own strictly increasing map", "the larger index makes the larger variable"]);
+    }
+}
+
+#[test]
+fn a_family_lists_its_parameters_and_sets_its_matrices() {
+    let family = |form: &str| typeset(&format!("form_variables = ['x', 'y']\nform = '{form}'\nequation_degree = 2"));
+    let (latex, report) = family("det([[X*x, i*y], [y, -x]]) + a1*x*y");
+    assert_holds(&latex, &["let $X'$ be", "of the parameters $X$, $i$, $a_{1}$.", r"Xx & iy\\y & -x\end{array}"]);
+    assert_holds(&report, &["<mtr><mtd><mi>y</mi></mtd><mtd>"]);
+    assert_holds(&family("x^2").0, &["which has no parameters."]);
+    let long = "a*x + b*y + c*x + d*y + e*x + f*y + g*x + h*y";
+    let (latex, _) = family(&format!("det([[x, {long}], [{long}, k*x + m*y]])"));
+    assert_holds(&latex, &[r"x & E_{1}\\E_{1} & E_{2}\end{array}", "$E_{2}=kx+my$"]);
 }

@@ -31,9 +31,29 @@ pub fn latex(text: &str) -> String {
     text.nfc().map(|c| latex_character(c) + if c == '/' { "\\allowbreak{}" } else { "" }).collect()
 }
 
+/// A URL or a DOI in typewriter type, whose font has every ASCII character, so that it can be copied.
+pub fn latex_address(address: &str) -> String {
+    let character = |c: char| match c {
+        '/' => "/\\allowbreak{}".to_owned(),
+        _ if is_special(c) => format!("\\symbol{{{}}}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    format!("\\texttt{{{}}}", address.chars().map(character).collect::<String>())
+}
+
+/// Whether LaTeX takes the character for something other than text.
+pub fn is_special(c: char) -> bool {
+    "#$%&\\^_{}~".contains(c)
+}
+
 fn latex_character(c: char) -> String {
+    latex_letter(c).or_else(|| greek(c)).unwrap_or_else(|| transliterated(c))
+}
+
+/// The character in LaTeX, if it is a Latin letter or a sign that the default fonts have.
+pub fn latex_letter(c: char) -> Option<String> {
     let command = match c {
-        '#' | '%' | '&' | '_' => return format!("\\{c}"),
+        '#' | '%' | '&' | '_' => return Some(format!("\\{c}")),
         '$' => "\\ensuremath{\\mathdollar}",
         '\\' => "\\textbackslash",
         '{' => "\\textbraceleft",
@@ -45,7 +65,7 @@ fn latex_character(c: char) -> String {
         '|' => "\\textbar",
         '"' | '”' => "''",
         '`' | '‘' => "`",
-        _ if c.is_ascii() => return c.to_string(),
+        _ if c.is_ascii() => return Some(c.to_string()),
         '“' => "``",
         '–' => "--",
         '—' => "---",
@@ -63,9 +83,9 @@ fn latex_character(c: char) -> String {
         '≤' => "\\ensuremath{\\le}",
         '≥' => "\\ensuremath{\\ge}",
         '∞' => "\\ensuremath{\\infty}",
-        _ => return greek(c).or_else(|| accented(c)).unwrap_or_else(|| transliterated(c)),
+        _ => return accented(c),
     };
-    format!("{{{command}}}")
+    Some(format!("{{{command}}}"))
 }
 
 fn greek(c: char) -> Option<String> {
@@ -84,13 +104,4 @@ fn accented(c: char) -> Option<String> {
 fn transliterated(c: char) -> String {
     let ascii = deunicode::deunicode_char(c).unwrap_or("?");
     ascii.chars().filter(|c| c.is_ascii() && !c.is_control()).map(latex_character).collect()
-}
-
-/// Given names for BibTeX, which splits a list at a bare comma or "and".
-pub fn given_names(text: &str) -> String {
-    let protect = |word: &str| match word.contains(',') || word.eq_ignore_ascii_case("and") {
-        true => format!("{{{word}}}"),
-        false => word.to_owned(),
-    };
-    text.split(' ').map(|word| protect(&latex(word))).join(" ")
 }

@@ -2,7 +2,9 @@
 
 use crate::certificate::{hex, sha256};
 use crate::error::{Error, Result};
+use crate::files::{self, Draft};
 use crate::verified::HEAD;
+use crate::watch::Interruption;
 use itertools::Itertools;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
@@ -54,24 +56,51 @@ pub struct Folder {
     draft: TempDir,
     path: PathBuf,
     sums: BTreeMap<String, String>,
+    bytes: u64,
+    interruption: Interruption,
+}
+
+/// The files of a finished folder.
+pub struct Contents {
+    pub names: Vec<String>,
+    pub bytes: u64,
 }
 
 impl Folder {
+    /// From here on a signal makes writing fail, so that the draft is dropped.
     pub fn draft(path: &Path) -> Result<Self> {
+        let interruption = Interruption::catch();
         let parent = path.parent().unwrap_or(path);
+        let prefix = Draft::prefix(path);
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o777));
-        builder.prefix(".publish.draft-");
+        builder.prefix(&prefix);
+        remove_abandoned(parent, &prefix);
         let draft = fs::create_dir_all(parent).and_then(|()| builder.tempdir_in(parent));
         let draft = draft.map_err(|cause| Error::io("write", path, cause.kind()))?;
-        Ok(Self { draft, path: path.to_owned(), sums: BTreeMap::new() })
+        Ok(Self { draft, path: path.to_owned(), sums: BTreeMap::new(), bytes: 0, interruption })
     }
 
     /// Streams the contents into a new file, and returns their SHA-256.
-    pub fn write(&mut self, name: &str, contents: impl BufRead) -> Result<String> {
-        let sum = stream(contents, &self.draft.path().join(name));
-        let sum = sum.map_err(|cause| Error::io("write", &self.path.join(name), cause))?;
+    pub fn write(&mut self, name: &str, mut contents: impl BufRead) -> Result<String> {
+        let failed = |cause| Error::io("write", &self.path.join(name), cause);
+        let mut file = File::create_new(self.draft.path().join(name)).map_err(failed)?;
+        let mut hash = Sha256::new();
+        loop {
+            let piece = contents.fill_buf().map_err(failed)?;
+            self.interruption.check()?;
+            if piece.is_empty() {
+                break;
+            }
+            file.write_all(piece).map_err(failed)?;
+            hash.update(piece);
+            let length = piece.len();
+            contents.consume(length);
+            self.bytes += length as u64;
+        }
+        files::settle(&file).map_err(failed)?;
+        let sum = hex(&hash.finalize());
         self.sums.insert(name.to_owned(), sum.clone());
         Ok(sum)
     }
@@ -95,28 +124,31 @@ impl Folder {
         Ok(sha256(listing.as_bytes()))
     }
 
-    /// Adds the sums and gives the folder its name. Returns the names of its files.
-    pub fn finish(mut self) -> Result<Vec<String>> {
+    /// Lists the sums of all the files so far.
+    pub fn write_sums(&mut self) -> Result<()> {
         let sums = self.sums.iter().map(|(name, sum)| format!("{sum}  {name}\n")).join("");
-        self.write(SUMS, sums.as_bytes())?;
+        self.write(SUMS, sums.as_bytes()).map(drop)
+    }
+
+    /// Gives the folder its name.
+    pub fn finish(mut self) -> Result<Contents> {
         // Neither call can replace a folder that has been filled in the meantime.
         let _ = fs::remove_dir(&self.path);
         fs::rename(self.draft.path(), &self.path).map_err(|cause| Error::io("write", &self.path, cause))?;
         self.draft.disable_cleanup(true);
-        Ok(self.sums.into_keys().collect())
+        Ok(Contents { names: self.sums.into_keys().collect(), bytes: self.bytes })
     }
 }
 
-fn stream(mut contents: impl BufRead, path: &Path) -> io::Result<String> {
-    let (mut file, mut hash) = (File::create_new(path)?, Sha256::new());
-    loop {
-        let piece = contents.fill_buf()?;
-        if piece.is_empty() {
-            return file.sync_all().map(|()| hex(&hash.finalize()));
+/// Removes the drafts that runs have left which were killed outright.
+fn remove_abandoned(parent: &Path, prefix: &str) {
+    let entries = parent.read_dir().into_iter().flatten().flatten().collect_vec();
+    for entry in entries {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.starts_with(prefix) && entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            // Should its run be alive after all, that run must fail, not publish what is left.
+            let doomed = parent.join(format!("{name}-removed"));
+            let _ = fs::rename(entry.path(), &doomed).and_then(|()| fs::remove_dir_all(&doomed));
         }
-        file.write_all(piece)?;
-        hash.update(piece);
-        let length = piece.len();
-        contents.consume(length);
     }
 }

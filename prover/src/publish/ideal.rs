@@ -2,7 +2,8 @@
 
 use super::Decimal;
 use super::graph::Graph;
-use super::theorem::{Wording, formula, wording};
+use super::letters::Letters;
+use super::theorem::{Wording, formula, names, wording};
 use super::worked::Worked;
 use crate::algebra::{Polynomial, Ring};
 use crate::certificate::Certificate;
@@ -41,6 +42,7 @@ pub struct Ideal {
     #[serde(flatten)]
     findings: Findings,
     wording: Wording,
+    letters: Letters,
     axes: usize,
     eliminates: bool,
     /// The names with indices, in the order of their colours in the graphs.
@@ -92,6 +94,7 @@ impl Ideal {
         let excluded = findings.unless_characteristic_divides.as_deref();
         Ok(Self {
             wording: wording(&certificate.statement, excluded, basis.len(), &numbers),
+            letters: Letters::avoiding(&names(ring)),
             axes: ring.axes(),
             eliminates: ring.declaration.eliminate > 0,
             elements: elements.collect(),

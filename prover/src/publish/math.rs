@@ -1,6 +1,8 @@
 //! Typesets a formula, written as in a problem file, in LaTeX or MathML so that it can break
 //! across lines. Beyond that syntax, `#3` is the third element of the basis.
 
+use super::letters::PRIME;
+use super::matrix::Determinant;
 use itertools::Itertools;
 
 #[rustfmt::skip]
@@ -27,6 +29,8 @@ enum Base<'a> {
     /// A product that needs no dot.
     Times,
     Sign(char),
+    /// The source of a determinant.
+    Determinant(&'a str),
 }
 
 struct Atom<'a> {
@@ -50,10 +54,13 @@ fn atoms(formula: &str) -> Vec<Atom<'_>> {
     let (mut rest, mut atoms) = (formula.trim(), Vec::<Atom>::new());
     while let Some(first) = rest.chars().next() {
         let mut below = "";
-        let base = if first.is_ascii_digit() {
+        let start = rest;
+        let base = if Determinant::take(&mut rest).is_some() {
+            Base::Determinant(&start[..start.len() - rest.len()])
+        } else if first.is_ascii_digit() {
             Base::Number(take(&mut rest, |c| c.is_ascii_digit()))
         } else if is_word(first) {
-            Base::Name(take(&mut rest, is_word))
+            Base::Name(take(&mut rest, |c| is_word(c) || c == PRIME))
         } else {
             rest = &rest[first.len_utf8()..];
             let divides = atoms.iter().nth_back(1).is_some_and(|a| a.base == Base::Sign('/'));
@@ -111,8 +118,24 @@ fn digit_groups(number: &str) -> impl Iterator<Item = &str> {
     (0..number.len()).step_by(DIGITS).map(|at| &number[at..number.len().min(at + DIGITS)])
 }
 
+/// The rows of a determinant, each entry typeset.
+fn cells(mut determinant: &str, typeset: impl Fn(&str) -> String) -> Vec<Vec<String>> {
+    let rows = Determinant::take(&mut determinant).map(|found| found.rows).unwrap_or_default();
+    rows.into_iter().map(|row| row.into_iter().map(&typeset).collect()).collect()
+}
+
+/// Whether the name is set in italics: one letter, with or without a prime.
+fn is_letter(name: &str) -> bool {
+    name.trim_end_matches(PRIME).len() == 1 && name != "_"
+}
+
 pub fn latex(formula: &str) -> String {
-    let (mut text, mut line_start) = ("$".to_owned(), 0);
+    format!("${}$", latex_terms(formula))
+}
+
+fn latex_terms(formula: &str) -> String {
+    let mut text = String::new();
+    let mut line_start = 0;
     for Atom { base, below, above } in atoms(formula) {
         if text.len() - line_start > 90 {
             text.push('\n');
@@ -121,16 +144,23 @@ pub fn latex(formula: &str) -> String {
         text += &match base {
             Base::Number(number) => digit_groups(number).join("\\penalty9000\\relax\n"),
             Base::Name(name) if greek(name).is_some() => format!("{{\\{name}}}"),
-            Base::Name(name) if name.len() == 1 && name != "_" => name.to_owned(),
+            Base::Name(name) if is_letter(name) => name.replace(PRIME, "'"),
             Base::Name(name) => {
                 format!("\\mathop{{\\mathrm{{{}}}}}\\nolimits", name.replace('_', "\\_"))
                     + if below.is_empty() && above.is_empty() { " " } else { "" }
             }
             Base::Bold(letter) => format!("\\mathbf{{{letter}}}"),
+            Base::Determinant(source) => {
+                let rows = cells(source, latex_terms);
+                let columns = "c".repeat(rows.len());
+                let rows = rows.iter().map(|row| row.join(" & ")).join("\\\\\n");
+                format!("\\det\\left(\\begin{{array}}{{@{{}}{columns}@{{}}}}\n{rows}\n\\end{{array}}\\right)")
+            }
             Base::Times => "\\penalty9000\\relax ".to_owned(),
             Base::Sign('·') => "\\cdot ".to_owned(),
             Base::Sign('×') => "\\times ".to_owned(),
             Base::Sign('≥') => "\\ge ".to_owned(),
+            Base::Sign('≤') => "\\le ".to_owned(),
             Base::Sign('≠') => "\\ne ".to_owned(),
             Base::Sign('⊕') => "\\oplus ".to_owned(),
             Base::Sign('…') => "\\ldots ".to_owned(),
@@ -144,33 +174,44 @@ pub fn latex(formula: &str) -> String {
             }
         }
     }
-    text + "$"
+    text
 }
 
 /// Browsers do not break a `math` element, so each term has its own.
 pub fn mathml(formula: &str) -> String {
-    const BREAK: &str = "</math><wbr><math>";
-    let (mut text, mut run, mut after_operand) = ("<math>".to_owned(), 0, false);
+    format!("<math>{}</math>", mathml_terms(formula, "</math><wbr><math>"))
+}
+
+/// `gap` is put wherever a line may break.
+fn mathml_terms(formula: &str, gap: &str) -> String {
+    let mut text = String::new();
+    let mut run = 0;
+    let mut after_operand = false;
     for Atom { base, below, above } in atoms(formula) {
         let element = match base {
             Base::Number(number) => {
                 let mut groups = digit_groups(number).map(|g| format!("<mn>{g}</mn>")).collect_vec();
                 let last = groups.pop().unwrap_or_default();
-                text.extend(groups.into_iter().map(|group| group + BREAK));
+                text.extend(groups.into_iter().map(|group| group + gap));
                 last
             }
             Base::Name(name) => match greek(name) {
                 Some(letter) => format!("<mi>{letter}</mi>"),
-                None if name.len() == 1 => format!("<mi>{name}</mi>"),
+                None if is_letter(name) => format!("<mi>{name}</mi>"),
                 None => format!("<mi class=word>{name}</mi>"),
             },
             Base::Bold(letter) => format!("<mi class=bold>{letter}</mi>"),
+            Base::Determinant(source) => {
+                let rows = cells(source, |entry| format!("<mtd>{}</mtd>", mathml_terms(entry, "")));
+                let rows = rows.iter().map(|row| format!("<mtr>{}</mtr>", row.concat())).join("");
+                format!("<mrow><mi class=word>det</mi><mtable>{rows}</mtable></mrow>")
+            }
             Base::Times => "<mspace width=.1em></mspace>".to_owned(),
             Base::Sign(sign) => operator(sign, after_operand),
         };
         let starts_term = after_operand && matches!(base, Base::Sign('+' | '-' | '=' | '⊕'));
         if starts_term || run > RUN && matches!(base, Base::Times | Base::Sign('·' | '[')) {
-            text += BREAK;
+            text += gap;
             run = 0;
         }
         text += &match (below, above) {
@@ -182,7 +223,7 @@ pub fn mathml(formula: &str) -> String {
         run += 2 + below.len();
         after_operand = !matches!(base, Base::Sign(sign) if !")]…".contains(sign));
     }
-    text + "</math>"
+    text
 }
 
 fn operator(sign: char, is_binary: bool) -> String {

@@ -1,6 +1,7 @@
 //! What the author says about a publication, validated so that the citation files are valid.
 
 use super::escape::one_line;
+use super::names::Author;
 use crate::error::{Error, Result};
 use serde::{Deserialize, Deserializer, Serialize};
 use std::path::Path;
@@ -17,7 +18,7 @@ pub struct Metadata {
     /// The title of the publication [default: from the titles of the problems]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
-    /// "Family, Given" for a person, or a group's name without a comma; repeat for each author
+    /// "Family, Given" or "Family, Jr., Given" for a person, or "{A group}"; repeat for each author
     #[arg(long = "author", value_name = "NAME")]
     authors: Vec<String>,
     /// The date of the publication: YYYY-MM-DD, or YYYY
@@ -52,13 +53,6 @@ pub struct Citation {
     license: String,
     license_is_url: bool,
     version: String,
-}
-
-/// A group has no given names.
-#[derive(Serialize)]
-struct Author {
-    family: String,
-    given: String,
 }
 
 /// A date may be written with or without quotes.
@@ -100,7 +94,7 @@ impl Metadata {
         ];
         let flags: Vec<_> = missing.iter().filter(|item| item.0).map(|item| item.1).collect();
         let incomplete = format!("to complete the citation, publish with {}", flags.join("; "));
-        let groups = self.authors.iter().filter(|name| !name.contains(','));
+        let groups = self.authors.iter().filter(|name| Author::is_group_by_default(name));
         let groups = groups.map(|name| format!("{name:?} is cited as a group; write a person as 'Family, Given'"));
         (!flags.is_empty()).then_some(incomplete).into_iter().chain(groups).collect()
     }
@@ -117,7 +111,7 @@ impl Metadata {
         let address = "an http:// or https:// address, with unusual characters percent-encoded";
         Ok(Citation {
             title: one_line(self.title.as_deref().unwrap_or_default()),
-            authors: self.authors.iter().map(|name| author(name)).collect::<Result<_>>()?,
+            authors: self.authors.iter().map(|name| Author::parse(name)).collect::<Result<_>>()?,
             year: date.chars().take(4).collect(),
             date: if date.len() > 4 { date } else { String::new() },
             doi: valid("doi", doi, is_doi, "a DOI of the form 10.NNNN/suffix")?,
@@ -133,9 +127,8 @@ impl Metadata {
 impl Citation {
     /// The Citation File Format admits no two equal authors.
     fn with_distinct_authors(self) -> Result<Self> {
-        let names = self.authors.iter().map(|author| (&author.family, &author.given));
-        match itertools::Itertools::duplicates(names).next() {
-            Some((family, _)) => Err(Error::Input(format!("the author {family} is given twice"))),
+        match itertools::Itertools::duplicates(self.authors.iter()).next() {
+            Some(author) => Err(Error::Input(format!("the author {} is given twice", author.in_full))),
             None => Ok(self),
         }
     }
@@ -146,12 +139,6 @@ fn valid(key: &str, value: Option<&str>, ok: impl Fn(&str) -> bool, hint: &str) 
         Some(value) if !ok(value) => Err(Error::Input(format!("cannot use the {key} {value:?}: expected {hint}"))),
         _ => Ok(value.unwrap_or_default().to_owned()),
     }
-}
-
-fn author(name: &str) -> Result<Author> {
-    let (family, given) = name.split_once(',').unwrap_or((name, ""));
-    let author = Author { family: one_line(family), given: one_line(given) };
-    valid("author", Some(name), |_| !author.family.is_empty(), "'Family, Given'").map(|_| author)
 }
 
 fn is_digits(text: &str) -> bool {

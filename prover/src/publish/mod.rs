@@ -5,9 +5,13 @@ mod folder;
 mod forms;
 mod graph;
 mod ideal;
+mod letters;
 mod math;
+mod matrix;
 mod metadata;
+mod names;
 mod render;
+mod repositories;
 mod theorem;
 mod worked;
 
@@ -28,10 +32,21 @@ use std::path::{Path, PathBuf};
 
 pub struct Publication {
     output: PathBuf,
+    /// A folder of their own for the LaTeX and BibTeX files.
+    tex: Option<PathBuf>,
     citation: Citation,
     /// The changed limits of the checker, which a referee needs too.
     limits: Vec<String>,
     entries: Vec<Entry>,
+}
+
+/// What was written.
+pub struct Published {
+    pub files: Vec<String>,
+    /// The files in the folder for TeX, if there is one.
+    pub tex_files: Vec<String>,
+    /// What is missing, and what a repository would refuse.
+    pub advice: Vec<String>,
 }
 
 /// One certificate, as the templates see it.
@@ -52,8 +67,8 @@ struct Entry {
     source: PathBuf,
     #[serde(skip)]
     bytes: Vec<u8>,
-    #[serde(skip)]
-    problem_file: String,
+    /// Absent if the checker admits a statement that no problem file can make, as with `x_1` beside `x[1]`.
+    problem_file: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -81,9 +96,16 @@ fn findings<T: DeserializeOwned>(verified: &Verified) -> Result<T> {
 
 impl Publication {
     /// Refuses bad metadata and an occupied folder before any time goes into checking.
-    pub fn new(output: &Path, metadata: &Metadata, limits: &[String]) -> Result<Self> {
-        let (citation, output) = (metadata.citation()?, folder::vacant(output)?);
-        Ok(Self { output, citation, limits: limits.to_vec(), entries: Vec::new() })
+    pub fn new(output: &Path, tex: Option<&Path>, metadata: &Metadata, limits: &[String]) -> Result<Self> {
+        let citation = metadata.citation()?;
+        let output = folder::vacant(output)?;
+        let tex = tex.map(folder::vacant).transpose()?;
+        if let Some(tex) = &tex
+            && (tex.starts_with(&output) || output.starts_with(tex))
+        {
+            return Err(Error::io("write", tex, "--tex and --output must name two folders, neither inside the other"));
+        }
+        Ok(Self { output, tex, citation, limits: limits.to_vec(), entries: Vec::new() })
     }
 
     pub fn add(&mut self, source: &Path, verified: Verified) -> Result<()> {
@@ -94,18 +116,16 @@ impl Publication {
             return Err(Error::Input(format!("it is the same certificate as {twin}")));
         }
         let (ideal, forms, problem_file) = if kind(&verified.bytes).as_deref() == Some("forms") {
-            let problem_file = crate::forms::problem_file(&verified.bytes)?;
+            let problem_file = crate::forms::problem_file(&verified.bytes).ok();
             (None, Some(forms::Forms::new(findings(&verified)?)), problem_file)
         } else {
             let certificate = verified.ideal()?;
             let problem_file = crate::problem::write(&certificate.title, &certificate.statement);
-            (Some(ideal::Ideal::new(&certificate, findings(&verified)?)?), None, problem_file)
+            (Some(ideal::Ideal::new(&certificate, findings(&verified)?)?), None, Some(problem_file))
         };
-        let restated = crate::statement_sha256(problem_file.as_bytes());
-        if restated.as_ref() != Ok(&identity.statement_sha256) {
-            let cause = restated.err().unwrap_or_else(|| "its hash differs".to_owned());
-            return Err(Error::Input(format!("no problem file has this statement: {cause}")));
-        }
+        let restates =
+            |file: &String| crate::statement_sha256(file.as_bytes()).as_ref() == Ok(&identity.statement_sha256);
+        let problem_file = problem_file.filter(restates);
         let in_shards = source.is_dir();
         let name = folder::plain_name(source, self.entries.iter().map(|entry| &*entry.name));
         self.entries.push(Entry {
@@ -123,8 +143,7 @@ impl Publication {
         Ok(())
     }
 
-    /// Writes the folder, and returns the names of its files.
-    pub fn write(mut self) -> Result<Vec<String>> {
+    pub fn write(mut self) -> Result<Published> {
         if self.citation.title.is_empty() {
             let subjects = self.entries.iter().map(|entry| match &entry.identity.title {
                 title if title.is_empty() => &entry.name,
@@ -142,8 +161,10 @@ impl Publication {
             "key": format!("equicert-{}-{}", self.entries[0].name, &sha256(hashes.as_bytes())[..8]),
             "version": env!("CARGO_PKG_VERSION"),
             "limits": self.limits,
+            "holds_tex": self.tex.is_none(),
             "entries": self.entries,
         });
+        let mut advice = Vec::new();
         let mut folder = Folder::draft(&self.output)?;
         for entry in &self.entries {
             let Entry { name, file, source, bytes, .. } = entry;
@@ -154,13 +175,33 @@ impl Publication {
             if written != entry.identity.sha256 {
                 return Err(Error::io("copy", source, "it has changed since it was checked"));
             }
-            folder.write(&format!("{name}.toml"), entry.problem_file.as_bytes())?;
-            let context = json!({ "entry": entry, "version": shared["version"] });
-            folder.write(&format!("{name}.tex"), Format::Latex.render(&context)?.as_bytes())?;
+            match &entry.problem_file {
+                Some(text) => drop(folder.write(&format!("{name}.toml"), text.as_bytes())?),
+                None => {
+                    advice.push(format!("no problem file can state the claim of {file}, so there is no {name}.toml"))
+                }
+            }
         }
-        for format in [Format::Readme, Format::Cff, Format::Bibtex, Format::Html] {
+        for format in [Format::Readme, Format::Cff, Format::Html] {
             folder.write(format.file_name(), format.render(&shared)?.as_bytes())?;
         }
-        folder.finish()
+        let mut tex_folder = self.tex.as_deref().map(Folder::draft).transpose()?;
+        self.write_tex(tex_folder.as_mut().unwrap_or(&mut folder), &shared)?;
+        folder.write_sums()?;
+        let contents = folder.finish()?;
+        let tex_files = match tex_folder {
+            Some(tex_folder) => tex_folder.finish()?.names,
+            None => Vec::new(),
+        };
+        advice.extend(repositories::advice(&self.output, &contents));
+        Ok(Published { files: contents.names, tex_files, advice })
+    }
+
+    fn write_tex(&self, folder: &mut Folder, shared: &serde_json::Value) -> Result<()> {
+        for entry in &self.entries {
+            let context = json!({ "entry": entry, "version": shared["version"] });
+            folder.write(&format!("{}.tex", entry.name), Format::Latex.render(&context)?.as_bytes())?;
+        }
+        folder.write(Format::Bibtex.file_name(), Format::Bibtex.render(shared)?.as_bytes()).map(drop)
     }
 }

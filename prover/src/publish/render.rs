@@ -83,7 +83,8 @@ impl Format {
         let typeset = Value::from_safe_string;
         environment.add_filter("math", move |formula: String| typeset(self.math(&formula)));
         environment.add_filter("prose", move |text: String| typeset(self.prose(&text)));
-        environment.add_filter("given_names", move |text: String| typeset(escape::given_names(&text)));
+        environment.add_filter("address", move |text: String| typeset(escape::latex_address(&text)));
+        environment.add_test("plain", |text: String| !text.contains(escape::is_special));
         environment.add_filter("thousands", thousands);
         environment.add_global("style", typeset(include_str!("templates/report.css").to_owned()));
         Ok(environment)

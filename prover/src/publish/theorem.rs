@@ -1,5 +1,6 @@
 //! The words of a theorem about an ideal, shared by the LaTeX file and the report.
 
+use super::letters::{Letters, underscore_remark};
 use super::math::with_subscripts;
 use crate::algebra::{Class, Order, Polynomial, Ring};
 use crate::statement::{Generator, Statement, Symmetry};
@@ -30,26 +31,35 @@ pub fn formula(ring: &Ring, text: &str) -> String {
     if ring.axes() == 0 { with_subscripts(text) } else { text.to_owned() }
 }
 
+/// The names of the ring's variables.
+pub fn names(ring: &Ring) -> Vec<&str> {
+    ring.declaration.classes.iter().map(|class| class.name.as_str()).collect()
+}
+
 /// `excluded` is the checker's number over Q; `survivors` numbers the elements of the basis that
 /// are free of eliminated variables.
 pub fn wording(statement: &Statement, excluded: Option<&str>, size: usize, survivors: &[usize]) -> Wording {
     let Statement { ring, generators, generated_by, members, non_members, .. } = statement;
     let eliminates = ring.declaration.eliminate > 0;
-    let mut setting = variables(ring, excluded);
-    setting.push(generated(statement, "Let $I$ be the ideal of $R$", generators));
-    let mut claims = vec![basis(ring, "I", &(1..=size).collect_vec())];
+    let letters = Letters::avoiding(&names(ring));
+    let Letters { ideal, eliminated_ideal, .. } = &letters;
+    let mut setting = variables(ring, &letters, excluded);
+    setting.push(generated(statement, &format!("Let ${ideal}$ be the ideal of ${}$", letters.ring), generators));
+    let mut claims = vec![basis(ring, ideal, &(1..=size).collect_vec())];
     if eliminates {
-        let text = "Let $J$ be the intersection of $I$ with the ring of the variables that are \
-            not eliminated.";
+        let text = format!(
+            "Let ${eliminated_ideal}$ be the intersection of ${ideal}$ with the ring of the variables that are \
+            not eliminated."
+        );
         setting.push(Passage::new(text, []));
-        claims.push(basis(ring, "J", survivors));
+        claims.push(basis(ring, eliminated_ideal, survivors));
     }
-    let subject = if eliminates { "The ideal $J$ is" } else { "The ideal $I$ is" };
-    claims.extend(generated_by.iter().map(|list| generated(statement, subject, list)));
+    let subject = format!("The ideal ${}$ is", if eliminates { eliminated_ideal } else { ideal });
+    claims.extend(generated_by.iter().map(|list| generated(statement, &subject, list)));
     for (list, verb) in [(members, "contains"), (non_members, "contains none of")] {
         if !list.is_empty() {
             let lines = list.iter().map(|p| displayed(ring, p));
-            claims.push(Passage::new(format!("The ideal $I$ {verb} the following:"), lines));
+            claims.push(Passage::new(format!("The ideal ${ideal}$ {verb} the following:"), lines));
         }
     }
     Wording { setting, claims }
@@ -59,7 +69,7 @@ fn displayed(ring: &Ring, polynomial: &Polynomial) -> String {
     format!("${}$", formula(ring, &polynomial.show(ring)))
 }
 
-fn variables(ring: &Ring, excluded: Option<&str>) -> Vec<Passage> {
+fn variables(ring: &Ring, letters: &Letters, excluded: Option<&str>) -> Vec<Passage> {
     let declaration = &ring.declaration;
     let field = match excluded {
         Some("1") => "any field".to_owned(),
@@ -71,7 +81,8 @@ fn variables(ring: &Ring, excluded: Option<&str>) -> Vec<Passage> {
             format!("$𝔽[{p}]$, or any field of characteristic ${p}$")
         }
     };
-    let opening = format!("Let $K$ be {field}, and $R$ the polynomial ring over $K$ in");
+    let opening =
+        format!("Let ${0}$ be {field}, and ${1}$ the polynomial ring over ${0}$ in", letters.field, letters.ring);
     let classes = declaration.classes.iter().rev().map(|c| class(ring, c)).collect_vec();
     let (eliminated, kept) = classes.split_at(declaration.eliminate);
     let mut sentences = Vec::new();
@@ -85,12 +96,13 @@ fn variables(ring: &Ring, excluded: Option<&str>) -> Vec<Passage> {
     } else {
         let lines = eliminated.iter().map(|class| format!("{class} (eliminated)"));
         sentences.push(
-            "The indices run through $1,2,3,…$; within a line, variables compare by their index \
-            letters in alphabetical order, a larger index making a larger variable."
+            "The indices run through $1,2,3,…$. Within a line, two variables compare at the alphabetically \
+            first index letter at which they differ: the larger index makes the larger variable."
                 .to_owned(),
         );
         Passage::new(format!("{opening} these variables, largest first:"), lines.chain(kept.to_vec()))
     };
+    sentences.extend(underscore_remark(&names(ring)));
     for name in &declaration.symmetric {
         sentences.push(format!("Swapping two indices of ${name}$ leaves it unchanged."));
     }
@@ -110,7 +122,8 @@ fn variables(ring: &Ring, excluded: Option<&str>) -> Vec<Passage> {
         1 => sentences
             .push("A shift applies a strictly increasing map of the positive integers to all indices.".to_owned()),
         _ => sentences.push(format!(
-            "A shift applies one strictly increasing map of the positive integers to each group of indices: {}.",
+            "The index letters form the groups {}. A shift applies to each group its own strictly increasing map \
+            of the positive integers, chosen independently of the others.",
             groups.format(", ")
         )),
     }
@@ -134,7 +147,7 @@ fn generated(statement: &Statement, subject: &str, generators: &[Generator]) -> 
         (0, _) => "",
         (_, Symmetry::Inc) => " the shifts of",
         (1, Symmetry::Sym) => " the images, under all permutations of the indices, of",
-        (_, Symmetry::Sym) => " the images, under all permutations of the indices of each group, of",
+        (_, Symmetry::Sym) => " the images, under all choices of a separate permutation for each group of indices, of",
     };
     let lines = generators.iter().map(|generator| match generator {
         Generator::Polynomial(p) => displayed(ring, p),
