@@ -1,97 +1,205 @@
-//! Counts the sets of variables that contain no generator of a squarefree monomial ideal.
+//! Counts the faces of a squarefree monomial ideal: the sets of variables that contain no generator.
 //!
-//! The ideal is split on its largest variable, again and again, and equal residual ideals are
-//! counted once. Their minimal generators share one zero-suppressed decision diagram.
+//! The variables are decided in turn, from the largest. A face without x avoids the generators
+//! without x; the rest of a face with x avoids the quotient by x. Either way a *residual ideal* in
+//! the smaller variables is left, and choices that leave the same one are counted together. The
+//! minimal generators of all these ideals share one zero-suppressed decision diagram.
 
-use crate::support::failure::Result;
-use crate::support::limits::{Limit, Options};
-use num_bigint::BigInt;
+use super::cost;
+use crate::support::failure::{Failure, Result};
+use crate::support::limits::Options;
+use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 
-/// The number of a residual ideal.
-type Ideal = usize;
-const ZERO: Ideal = 0;
-const UNIT: Ideal = 1;
+/// An ideal, by the place of its node. Equal ideals have equal places.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Ideal(u32);
 
-/// The largest variable, the minimal generators without it, and those with it, divided by it.
-type Split = (usize, Ideal, Ideal);
+const ZERO: Ideal = Ideal(0);
+const UNIT: Ideal = Ideal(1);
+
+/// The minimal generators of an ideal, split on a variable that is as large as any of theirs.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Node {
+    variable: usize,
+    /// Those without the variable.
+    without: Ideal,
+    /// Those with the variable, divided by it.
+    with: Ideal,
+}
 
 struct Diagram<'a> {
     options: &'a Options,
-    splits: Vec<Split>,
-    numbers: FxHashMap<Split, Ideal>,
-    merged: FxHashMap<(Ideal, Ideal, bool), Ideal>,
+    nodes: Vec<Node>,
+    places: FxHashMap<Node, Ideal>,
+    /// Earlier results of `sum` and of `outside`.
+    known_sums: FxHashMap<(Ideal, Ideal), Ideal>,
+    known_outside: FxHashMap<(Ideal, Ideal), Ideal>,
 }
 
-/// For each size, the number of such sets. Each generator lists its variables in ascending order.
-pub fn face_counts(generators: Vec<Vec<usize>>, variables: usize, options: &Options) -> Result<Vec<BigInt>> {
-    let (numbers, merged) = Default::default();
-    let mut diagram = Diagram { options, splits: vec![(0, ZERO, ZERO), (0, UNIT, ZERO)], numbers, merged };
-    let mut generators: Vec<&[usize]> = generators.iter().map(Vec::as_slice).collect();
-    generators.sort_unstable_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
-    // One integer holds the counts of all sizes, as digits of this many bits.
-    let bits = variables + 1;
-    let mut counts = FxHashMap::from_iter([(diagram.generate(&generators, 0)?, BigInt::from(1))]);
+/// For each size, the number of faces. Each generator lists its variables in decreasing order.
+pub fn face_counts(generators: &[Vec<usize>], variables: usize, options: &Options) -> Result<Vec<BigInt>> {
+    let mut diagram = Diagram::new(options);
+    let mut sorted: Vec<&[usize]> = generators.iter().map(Vec::as_slice).collect();
+    sorted.sort_unstable();
+    let ideal = diagram.generated_by(&mut sorted)?;
+
+    // One integer holds the counts of all sizes: its k-th digit counts the choices of k variables.
+    // No count is above 2^variables, so digits of this many bits never carry.
+    let digit_bits = variables.checked_add(1).ok_or_else(too_large)?;
+    let mut counts: FxHashMap<Ideal, BigUint> = FxHashMap::from_iter([(ideal, BigUint::from(1_u8))]);
     for variable in (0..variables).rev() {
-        diagram.merged.clear();
-        for (ideal, count) in std::mem::take(&mut counts).into_iter().filter(|c| c.0 != UNIT) {
-            let (without, with) = diagram.split(ideal, variable);
-            *counts.entry(diagram.merge(without, with, true)?).or_default() += &count << bits;
-            *counts.entry(without).or_default() += count;
+        diagram.forget_results();
+        // The unit ideal is left once a whole generator has been chosen.
+        counts.remove(&UNIT);
+        for (residual, count) in std::mem::take(&mut counts) {
+            let Node { without, with, .. } = diagram.split(residual, variable);
+            let quotient = diagram.sum(without, with)?;
+            add_count(&mut counts, quotient, &count << digit_bits);
+            add_count(&mut counts, without, count);
         }
     }
-    let digits = std::iter::successors(counts.remove(&ZERO), |rest| Some(rest >> bits));
-    Ok(digits.take_while(|rest| rest.bits() > 0).map(|rest| rest % (BigInt::from(1) << bits)).collect())
+    Ok(digits(counts.remove(&ZERO).unwrap_or_default(), digit_bits))
 }
 
-impl Diagram<'_> {
-    fn split(&self, ideal: Ideal, variable: usize) -> (Ideal, Ideal) {
-        let (top, without, with) = self.splits[ideal];
-        if top == variable { (without, with) } else { (ideal, ZERO) }
-    }
-
-    fn join(&mut self, split: Split) -> Result<Ideal> {
-        self.options.allow(Limit::Expansion, self.splits.len().max(self.merged.len()) as u64 / 16)?;
-        if split.2 == ZERO {
-            return Ok(split.1);
+fn add_count(counts: &mut FxHashMap<Ideal, BigUint>, residual: Ideal, count: BigUint) {
+    match counts.entry(residual) {
+        Entry::Occupied(mut known) => *known.get_mut() += count,
+        Entry::Vacant(new) => {
+            new.insert(count);
         }
-        Ok(*self.numbers.entry(split).or_insert_with(|| {
-            self.splits.push(split);
-            self.splits.len() - 1
-        }))
+    }
+}
+
+/// The digits of a number, lowest first.
+fn digits(mut number: BigUint, digit_bits: usize) -> Vec<BigInt> {
+    let base = BigUint::from(1_u8) << digit_bits;
+    let mut digits = Vec::new();
+    while number != BigUint::ZERO {
+        digits.push(BigInt::from(&number % &base));
+        number >>= digit_bits;
+    }
+    digits
+}
+
+fn too_large() -> Failure {
+    Failure::Undecided("the diagram of the Hilbert series is too large to hold".to_owned())
+}
+
+impl<'a> Diagram<'a> {
+    fn new(options: &'a Options) -> Self {
+        let leaf = |ideal| Node { variable: 0, without: ideal, with: ZERO };
+        Self {
+            options,
+            nodes: vec![leaf(ZERO), leaf(UNIT)],
+            places: FxHashMap::default(),
+            known_sums: FxHashMap::default(),
+            known_outside: FxHashMap::default(),
+        }
     }
 
-    /// The ideal of sorted generators, without the `skip` largest variables that they all share.
-    fn generate(&mut self, generators: &[&[usize]], skip: usize) -> Result<Ideal> {
-        let top = |generator: &&[usize]| generator.iter().rev().nth(skip).copied();
+    fn forget_results(&mut self) {
+        self.known_sums.clear();
+        self.known_outside.clear();
+    }
+
+    /// The ideal, split on its own largest variable.
+    fn node(&self, ideal: Ideal) -> Node {
+        self.nodes[ideal.0 as usize]
+    }
+
+    /// The ideal, split on a variable that is at least its largest.
+    fn split(&self, ideal: Ideal, variable: usize) -> Node {
+        let node = self.node(ideal);
+        if node.variable == variable { node } else { Node { variable, without: ideal, with: ZERO } }
+    }
+
+    /// The ideal that splits in this way.
+    fn join(&mut self, node: Node) -> Result<Ideal> {
+        let results = self.known_sums.len().saturating_add(self.known_outside.len());
+        cost::allow_table(self.nodes.len().max(results), self.options)?;
+        if node.with == ZERO {
+            return Ok(node.without);
+        }
+        match self.places.entry(node) {
+            Entry::Occupied(known) => Ok(*known.get()),
+            Entry::Vacant(new) => {
+                let place = u32::try_from(self.nodes.len()).map_err(|_| too_large())?;
+                self.nodes.push(node);
+                Ok(*new.insert(Ideal(place)))
+            }
+        }
+    }
+
+    /// The ideal of generators that are in lexicographic order. It uses them up.
+    fn generated_by(&mut self, generators: &mut [&[usize]]) -> Result<Ideal> {
         let mut ideal = ZERO;
-        for group in generators.chunk_by(|a, b| top(a) == top(b)) {
-            let Some(variable) = top(&group[0]) else { return Ok(UNIT) };
-            let quotients = self.generate(group, skip + 1)?;
-            let with = self.merge(quotients, ideal, false)?;
-            ideal = self.join((variable, ideal, with))?;
+        for group in generators.chunk_by_mut(|a, b| a.first() == b.first()) {
+            let Some(&variable) = group[0].first() else { return Ok(UNIT) };
+            for generator in group.iter_mut() {
+                *generator = &generator[1..];
+            }
+            let quotients = self.generated_by(group)?;
+            let with = self.outside(quotients, ideal)?;
+            ideal = self.join(Node { variable, without: ideal, with })?;
         }
         Ok(ideal)
     }
 
-    /// The minimal generators of a + b if `both`, and otherwise those of a that are not in b.
-    fn merge(&mut self, a: Ideal, b: Ideal, both: bool) -> Result<Ideal> {
+    /// The ideal a + b. A generator with the top variable stays minimal unless one without it
+    /// divides it.
+    fn sum(&mut self, a: Ideal, b: Ideal) -> Result<Ideal> {
         if a == ZERO || b == UNIT || a == b {
-            return Ok(if both { b } else { ZERO });
-        } else if a == UNIT || b == ZERO {
+            return Ok(b);
+        }
+        if b == ZERO || a == UNIT {
             return Ok(a);
-        } else if !both && self.splits[b].0 > self.splits[a].0 {
-            return self.merge(a, self.splits[b].1, false);
-        } else if let Some(&known) = self.merged.get(&(a, b, both)) {
+        }
+        if let Some(&known) = self.known_sums.get(&(a, b)) {
             return Ok(known);
         }
-        let variable = self.splits[a].0.max(self.splits[b].0);
-        let (first, second) = (self.split(a, variable), self.split(b, variable));
-        let (without, with) = (self.merge(first.0, second.0, both)?, self.merge(first.1, second.1, both)?);
-        let with = self.merge(with, if both { without } else { second.0 }, false)?;
-        let merged = self.join((variable, without, with))?;
-        self.merged.insert((a, b, both), merged);
-        Ok(merged)
+        let variable = self.node(a).variable.max(self.node(b).variable);
+        let first = self.split(a, variable);
+        let second = self.split(b, variable);
+        let without = self.sum(first.without, second.without)?;
+        let quotients = self.sum(first.with, second.with)?;
+        let with = self.outside(quotients, without)?;
+        let sum = self.join(Node { variable, without, with })?;
+        self.known_sums.insert((a, b), sum);
+        Ok(sum)
+    }
+
+    /// The ideal of those minimal generators of a that are not in b. One with the top variable has
+    /// to escape both kinds of generators of b.
+    fn outside(&mut self, a: Ideal, mut b: Ideal) -> Result<Ideal> {
+        if a == ZERO {
+            return Ok(ZERO);
+        }
+        if a == UNIT {
+            return Ok(if b == UNIT { ZERO } else { UNIT });
+        }
+        let first = self.node(a);
+        // A generator with a variable above all those of a divides nothing in a.
+        while self.node(b).variable > first.variable {
+            b = self.node(b).without;
+        }
+        if b == UNIT || a == b {
+            return Ok(ZERO);
+        }
+        if b == ZERO {
+            return Ok(a);
+        }
+        if let Some(&known) = self.known_outside.get(&(a, b)) {
+            return Ok(known);
+        }
+        let second = self.split(b, first.variable);
+        let without = self.outside(first.without, second.without)?;
+        let with = self.outside(first.with, second.with)?;
+        let with = self.outside(with, second.without)?;
+        let outside = self.join(Node { variable: first.variable, without, with })?;
+        self.known_outside.insert((a, b), outside);
+        Ok(outside)
     }
 }
 
@@ -108,8 +216,9 @@ mod tests {
             let mut sizes = Vec::from_iter(faces.map(usize::count_ones));
             sizes.sort_unstable();
             let expected = Vec::from_iter(sizes.chunk_by(|a, b| a == b).map(|run| BigInt::from(run.len())));
-            let generators = masks.iter().map(|mask| (0..8).filter(|i| mask >> i & 1 == 1).collect()).collect();
-            assert_eq!(face_counts(generators, 8, &Options::default()), Ok(expected), "{masks:?}");
+            let generator = |mask: &usize| (0..8).rev().filter(|i| mask >> i & 1 == 1).collect();
+            let generators = Vec::from_iter(masks.iter().map(generator));
+            assert_eq!(face_counts(&generators, 8, &Options::default()), Ok(expected), "{masks:?}");
         }
     }
 
@@ -119,7 +228,7 @@ mod tests {
         for (limit, fits) in [("expansion=10", true), ("expansion=9", false)] {
             let mut options = Options::default();
             options.set_limit(limit).unwrap();
-            assert_eq!(face_counts(vec![(0..160).collect()], 160, &options).is_ok(), fits);
+            assert_eq!(face_counts(&[(0..160).rev().collect()], 160, &options).is_ok(), fits);
         }
     }
 }
