@@ -1,62 +1,15 @@
-//! The statement, and the members of its family as symmetric tensors with integer entries.
+//! The members of a family, as symmetric tensors with integer entries.
 
-use super::expression::{Expression, Names};
-use super::polynomial::{Monomial, Polynomial};
-use crate::read::cbor::Reader;
+use super::evaluation::evaluate;
+use super::polynomial::{Polynomial, Sign, Sum, Term};
+use super::space::Space;
+use super::statement::Statement;
+use super::{checked, cost};
 use crate::support::failure::{Result, rejected, require};
 use crate::support::limits::{Budget, Limit, Options};
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
 
-pub struct Statement {
-    pub variables: Vec<String>,
-    pub form: Expression,
-    pub parameters: usize,
-    /// The degree of the equations.
-    pub degree: usize,
-}
-
-impl Statement {
-    pub fn read(r: &mut Reader) -> Result<Self> {
-        let variables = r.map(3)?.key("vars")?.list(|r| Ok(r.name()?.to_owned()))?;
-        let mut names: Names = variables.iter().cloned().zip(0..).collect();
-        require!(names.len() == variables.len(), "a variable is listed twice");
-        let degree = r.key("degree")?.limited(Limit::Index)?;
-        require!(degree > 0, "the degree of the equations is 0");
-        let form = Expression::read(r.key("family")?, &mut names)?;
-        Ok(Self { parameters: names.len() - variables.len(), variables, form, degree })
-    }
-}
-
-/// The forms of one degree in as many variables as a tableau can have rows.
-pub struct Space {
-    pub rows: usize,
-    pub degree: usize,
-    /// In lexicographic order.
-    pub monomials: Vec<Monomial>,
-    /// A monomial's code is the sum of its variables' codes; so its digits are the exponents.
-    pub codes: Vec<usize>,
-    /// The place in `monomials` of each code.
-    pub places: FxHashMap<usize, usize>,
-}
-
-impl Space {
-    fn new(rows: usize, degree: usize, options: &Options) -> Result<Self> {
-        let budget = Budget::new(options, Limit::Expansion);
-        let power = |exponent| (0..exponent).fold(1, |p: usize, _| p.saturating_mul(degree + 1));
-        Budget::new(options, Limit::Work).spend(power(rows))?;
-        let mut monomials = vec![Vec::new()];
-        for length in 1..=degree {
-            budget.spend(monomials.len().saturating_mul(rows + length))?;
-            let longer = |m: Monomial| (m.last().copied().unwrap_or(0)..rows).map(move |x| [&m[..], &[x]].concat());
-            monomials = monomials.into_iter().flat_map(longer).collect();
-        }
-        let codes: Vec<usize> = (0..rows).map(power).collect();
-        let places = monomials.iter().map(|m| m.iter().map(|&x| codes[x]).sum()).zip(0..).collect();
-        Ok(Self { rows, degree, monomials, codes, places })
-    }
-}
-
+/// A statement whose form f is known to be homogeneous in its variables.
 pub struct Family {
     pub statement: Statement,
     pub space: Space,
@@ -64,45 +17,82 @@ pub struct Family {
     pub total_degree: usize,
 }
 
+/// Picks the member f(gx). The coordinates are numbers, or polynomials in indeterminates that are
+/// numbered from `space.rows` on: the smaller numbers are those of the variables x.
+pub struct Point {
+    /// The matrix g: for each variable of the form, a row of length `space.rows`.
+    pub matrix: Vec<Vec<Polynomial>>,
+    pub parameters: Vec<Polynomial>,
+}
+
 impl Family {
     /// Expands the form, to learn that it is homogeneous in the variables, and of what degree.
     pub fn new(statement: Statement, options: &Options) -> Result<Self> {
-        let n = statement.variables.len();
-        let names = (0..n + statement.parameters).map(|name| Polynomial::term(1, vec![name]));
-        let budget = Budget::new(options, Limit::Expansion);
-        let form = statement.form.evaluate(&names.collect::<Vec<_>>(), &budget)?;
-        let mut degrees = form.terms.keys().map(|monomial| monomial.partition_point(|&x| x < n));
+        let variables = statement.variables.len();
+        let names = checked::add(variables, statement.parameters.len())?;
+        let indeterminates: Vec<Polynomial> = (0..names).map(Polynomial::variable).collect();
+        let form = evaluate(&statement.form, &indeterminates, &Budget::new(options, Limit::Expansion))?;
+
+        let degree_in_variables = |term: &Term| term.monomial.partition_point(|&name| name < variables);
+        let mut degrees = form.numerator().iter().map(degree_in_variables);
         let degree = degrees.next().ok_or_else(|| rejected!("the form is zero"))?;
         require!(degrees.all(|other| other == degree), "the form is not homogeneous");
         require!(degree > 0, "the form is free of its variables");
-        options.allow(Limit::Index, degree.saturating_mul(statement.degree) as u64)?;
-        let total_degree = form.terms.keys().map(Vec::len).max().unwrap_or(0);
-        let space = Space::new(n.min(statement.degree), degree, options)?;
+        cost::allow_diagrams(degree, statement.degree, options)?;
+
+        let total_degree = form.numerator().iter().map(|term| term.monomial.len()).max().unwrap_or(0);
+        // A weight of S^d(S^c) has at most d rows, and a tableau sees one variable for each row.
+        let rows = variables.min(statement.degree);
+        let space = Space::new(rows, degree, options)?;
         Ok(Self { statement, space, total_degree })
     }
 
-    /// The partial derivatives, one for each monomial of the space, of a non-zero multiple of the
-    /// form at these values: a matrix to substitute for the variables, then the parameters.
-    /// The values' own indeterminates, if any, are numbered from `space.rows` on.
-    pub fn tensor(&self, values: &[Polynomial], budget: &Budget) -> Result<Vec<Polynomial>> {
-        let (Space { rows, monomials, .. }, statement) = (&self.space, &self.statement);
-        let entries = statement.variables.len() * rows;
-        require!(values.len() == entries + statement.parameters, "a point has the wrong length");
-        let linear = |row: &[Polynomial]| {
-            let add = |sum: Polynomial, x| sum.plus(1, &row[x], &Polynomial::term(1, vec![x]), budget);
-            (0..*rows).try_fold(Polynomial::constant(0), add)
-        };
-        let mut names = values[..entries].chunks(*rows).map(linear).collect::<Result<Vec<_>>>()?;
-        names.extend_from_slice(&values[entries..]);
-        let mut tensor = vec![Polynomial::constant(0); monomials.len()];
-        for (monomial, coefficient) in statement.form.evaluate(&names, budget)?.terms {
-            let (power, rest) = monomial.split_at(monomial.partition_point(|x| x < rows));
-            let place = monomials.binary_search(&power.to_vec());
-            let place = place.map_err(|_| rejected!("the form is not homogeneous"))?;
-            let factorials = power.chunk_by(|x, y| x == y).flat_map(|run| 1..=run.len());
-            let derivative = factorials.fold(coefficient, |c: BigInt, factor| c * factor);
-            tensor[place].terms.insert(rest.to_vec(), derivative);
-        }
-        Ok(tensor)
+    /// The point with these coordinates: the matrix row by row, then the parameters.
+    pub fn point(&self, coordinates: &[u64]) -> Result<Point> {
+        let entries = checked::multiply(self.statement.variables.len(), self.space.rows)?;
+        let length = checked::add(entries, self.statement.parameters.len())?;
+        require!(coordinates.len() == length, "a point has the wrong length");
+        let (matrix, parameters) = coordinates.split_at(entries);
+        let constants = |numbers: &[u64]| numbers.iter().copied().map(Polynomial::constant).collect();
+        Ok(Point { matrix: matrix.chunks(self.space.rows).map(constants).collect(), parameters: constants(parameters) })
     }
+
+    /// The partial derivatives, one for each monomial of the space, of the numerator of f(gx). That
+    /// is a non-zero multiple of f(gx), and so a member too, since the family's closure is a cone.
+    pub fn tensor(&self, point: Point, budget: &Budget) -> Result<Vec<Polynomial>> {
+        let mut names = point.matrix.iter().map(|row| linear_form(row, budget)).collect::<Result<Vec<_>>>()?;
+        names.extend(point.parameters);
+        let member = evaluate(&self.statement.form, &names, budget)?;
+
+        let mut entries = vec![Vec::new(); self.space.monomials.len()];
+        for Term { monomial, coefficient } in member.into_numerator() {
+            let degree = monomial.partition_point(|&number| number < self.space.rows);
+            let (variables, indeterminates) = monomial.split_at(degree);
+            let derivative =
+                Term { monomial: indeterminates.to_vec(), coefficient: coefficient * factorials(variables) };
+            entries[self.space.place(variables)?].push(derivative);
+        }
+        Ok(entries.into_iter().map(Polynomial::from_terms).collect())
+    }
+
+    /// The tensor at a point whose coordinates are numbers. Each entry then has at most one term.
+    pub fn integer_tensor(&self, point: Point, options: &Options) -> Result<Vec<BigInt>> {
+        let tensor = self.tensor(point, &Budget::new(options, Limit::Expansion))?;
+        let value = |entry: Polynomial| entry.into_numerator().pop().map_or(BigInt::ZERO, |term| term.coefficient);
+        Ok(tensor.into_iter().map(value).collect())
+    }
+}
+
+/// The linear form in the variables 0, 1, ... with these coefficients.
+fn linear_form(coefficients: &[Polynomial], budget: &Budget) -> Result<Polynomial> {
+    let mut sum = Sum::zero();
+    for (variable, coefficient) in coefficients.iter().enumerate() {
+        sum.add_product(Sign::Plus, coefficient, &Polynomial::variable(variable), budget)?;
+    }
+    Ok(sum.finish())
+}
+
+/// The derivative of a monomial by itself: the product of the factorials of its exponents.
+fn factorials(monomial: &[usize]) -> BigInt {
+    monomial.chunk_by(|x, y| x == y).flat_map(|power| 1..=power.len()).product::<BigInt>()
 }

@@ -1,65 +1,89 @@
 //! Decomposes the polynomials of one degree in a form's coefficients into irreducible modules.
+//!
+//! By Weyl's formula, the character of the module of weight λ, times the Vandermonde determinant,
+//! is the alternant with the exponents λ + (r − 1, ..., 1, 0). So the multiplicities in any module
+//! are the coefficients of its character times that determinant, as a sum of alternants.
 
-use super::family::Space;
+use super::polynomial::Sign;
+use super::space::Space;
+use super::weight::Weight;
+use super::{checked, cost};
 use crate::support::failure::Result;
 use crate::support::limits::{Budget, Limit, Options};
 use num_bigint::BigInt;
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-/// A partition: positive numbers that do not increase.
-pub type Weight = Vec<usize>;
+/// The coefficient of each alternant, by its exponents in increasing order.
+type Alternants = BTreeMap<Vec<usize>, BigInt>;
 
-/// The weights of S^d(S^c) with their multiplicities, in decreasing lexicographic order.
+/// The weights of S^d(S^c) with their multiplicities, where S^c is the space.
 ///
-/// Newton's identity is d·h(d) = Σ p(k)·h(d − k), where h(d) is the character of S^d(S^c), and p(k)
-/// is the sum of the k-th powers of the monomials. By Weyl's formula, a character times the
-/// Vandermonde determinant is a sum of alternants, which are kept by their increasing exponents.
-pub fn multiplicities(space: &Space, d: usize, options: &Options) -> Result<Vec<(Weight, BigInt)>> {
+/// Newton's identity is d·h(d) = Σ p(k)·h(d − k) for k from 1 to d, where h(d) is the character of
+/// S^d(S^c), and p(k) is the sum of the k-th powers of the monomials of the space.
+pub fn multiplicities(space: &Space, d: usize, options: &Options) -> Result<BTreeMap<Weight, BigInt>> {
     let budget = Budget::new(options, Limit::Expansion);
-    let mut h = vec![BTreeMap::from([((0..space.rows).collect::<Vec<_>>(), BigInt::from(1))])];
+    let vandermonde = Alternants::from([((0..space.rows).collect(), BigInt::from(1))]);
+    let mut characters = vec![vandermonde];
     for degree in 1..=d {
-        let mut sum = BTreeMap::<_, BigInt>::new();
-        for (k, (exponents, count)) in (1..=degree).flat_map(|k| h[degree - k].iter().map(move |term| (k, term))) {
-            budget.spend(space.monomials.len() * (1 + (space.rows + space.degree) / 16))?;
-            for monomial in &space.monomials {
-                let mut exponents = exponents.clone();
-                monomial.iter().for_each(|&x| exponents[x] += k);
-                let sign = sort_alternant(&mut exponents);
-                if sign != 0 {
-                    *sum.entry(exponents).or_default() += sign * count;
-                }
+        let mut sum = Alternants::new();
+        for (k, lower) in (1..=degree).zip(characters.iter().rev()) {
+            add_product_with_power_sum(&mut sum, lower, k, space, &budget)?;
+        }
+        sum.retain(|_, coefficient| *coefficient != BigInt::ZERO);
+        for coefficient in sum.values_mut() {
+            *coefficient /= degree;
+        }
+        characters.push(sum);
+    }
+    let alternants = characters.swap_remove(d).into_iter();
+    alternants.map(|(exponents, copies)| Ok((weight_of(&exponents)?, copies))).collect()
+}
+
+/// Adds p(k) times `factor`. As p(k) is symmetric, each of its monomials just adds its exponents
+/// to those of an alternant.
+fn add_product_with_power_sum(
+    sum: &mut Alternants,
+    factor: &Alternants,
+    k: usize,
+    space: &Space,
+    budget: &Budget,
+) -> Result<()> {
+    for (exponents, coefficient) in factor {
+        cost::pay_for_alternant(space, budget)?;
+        for monomial in &space.monomials {
+            let mut raised = exponents.clone();
+            for &variable in monomial {
+                raised[variable] = checked::add(raised[variable], k)?;
+            }
+            if let Some(sign) = sign_of_sorting(&raised) {
+                raised.sort_unstable();
+                *sum.entry(raised).or_default() += sign.applied_to(coefficient.clone());
             }
         }
-        sum.retain(|_, count| *count != BigInt::ZERO);
-        sum.values_mut().for_each(|count| *count /= degree);
-        h.push(sum);
     }
-    let weight = |exponents: Vec<usize>| -> Weight {
-        exponents.iter().enumerate().map(|(i, e)| e - i).rev().filter(|&part| part > 0).collect()
-    };
-    let weights: BTreeMap<_, _> = h.swap_remove(d).into_iter().map(|(e, a)| (weight(e), a)).collect();
-    Ok(weights.into_iter().rev().collect())
+    Ok(())
 }
 
-/// Sorts the exponents. Returns the sign of the permutation, or 0 if two of them are equal.
-fn sort_alternant(exponents: &mut [usize]) -> i32 {
-    let pairs = (0..exponents.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
-    let sign = pairs.map(|(i, j)| exponents[j].cmp(&exponents[i]) as i32).product();
-    exponents.sort_unstable();
-    sign
+/// The sign of the permutation that sorts the exponents. If two are equal, the alternant is zero.
+fn sign_of_sorting(exponents: &[usize]) -> Option<Sign> {
+    let mut sign = Sign::Plus;
+    for (place, later) in exponents.iter().enumerate() {
+        for earlier in &exponents[..place] {
+            match earlier.cmp(later) {
+                Ordering::Less => {}
+                Ordering::Equal => return None,
+                Ordering::Greater => sign = sign.opposite(),
+            }
+        }
+    }
+    Some(sign)
 }
 
-/// The heights of the columns of a weight's diagram.
-pub fn heights(weight: &[usize]) -> Vec<usize> {
-    let width = weight.first().copied().unwrap_or(0);
-    (0..width).map(|column| weight.iter().filter(|&&part| part > column).count()).collect()
-}
-
-/// The dimension of the irreducible module of GL(n), by the hook content formula.
-pub fn dimension(weight: &[usize], n: usize) -> BigInt {
-    let heights = heights(weight);
-    let cells = || weight.iter().enumerate().flat_map(|(i, &part)| (0..part).map(move |j| (i, j)));
-    let contents = cells().map(|(i, j)| BigInt::from(n + j - i));
-    let hooks = cells().map(|(i, j)| BigInt::from(weight[i] - j + heights[j] - i - 1));
-    contents.product::<BigInt>() / hooks.product::<BigInt>()
+/// Takes 0, 1, 2, ... from the increasing exponents of an alternant.
+fn weight_of(exponents: &[usize]) -> Result<Weight> {
+    let parts = exponents.iter().enumerate().rev().map(|(place, &exponent)| checked::subtract(exponent, place));
+    let mut parts = parts.collect::<Result<Vec<_>>>()?;
+    parts.retain(|&part| part > 0);
+    Ok(Weight { parts })
 }

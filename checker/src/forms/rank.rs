@@ -1,53 +1,66 @@
 //! Shows tableaux to be independent, by a determinant that is not zero modulo a prime.
+//!
+//! The values of tableaux at integer tensors are integers. A determinant of such values that is not
+//! zero modulo a prime is not zero, so no combination of the tableaux vanishes at all those tensors.
+//! A badly chosen prime or tensor can only make a true claim fail.
 
-use super::family::{Family, Space};
-use super::polynomial::Polynomial;
+use super::contraction::Plan;
+use super::family::Family;
+use super::modular::{Modulus, Tensor};
 use super::proof::Proof;
-use super::tableau::{Tableau, Term, contract};
+use super::space::Space;
+use super::tableau::Tableau;
+use super::weight::Weight;
 use crate::support::failure::Result;
-use crate::support::limits::{Budget, Limit, Options};
-use num_integer::Integer;
+use crate::support::limits::Options;
 
-/// The entries of a form's tensor, modulo the prime.
-pub type Tensor = Vec<u32>;
-
-/// The members are computed over Z and then reduced, so they are reductions of true members.
-pub fn members(family: &Family, proof: &Proof, options: &Options) -> Result<Vec<Tensor>> {
-    let residue = |entry: &Polynomial| {
-        let residue = entry.terms.values().next().map(|c| c.mod_floor(&proof.prime.into()));
-        residue.and_then(|residue| residue.try_into().ok()).unwrap_or(0)
-    };
-    let tensor = |point: &Vec<u32>| {
-        let values: Vec<_> = point.iter().copied().map(Polynomial::constant).collect();
-        Ok(family.tensor(&values, &Budget::new(options, Limit::Expansion))?.iter().map(residue).collect())
-    };
-    proof.points.iter().map(tensor).collect()
+/// Integer tensors, reduced modulo one prime.
+pub struct Samples {
+    prime: Modulus,
+    tensors: Vec<Tensor>,
 }
 
-/// Says whether the k tableaux have a non-singular matrix of values at the first k tensors.
-pub fn separate(space: &Space, weight: &[usize], tableaux: &[Tableau], tensors: &[Tensor], prime: u32) -> Result<bool> {
-    let (prime, mut matrix) = (u64::from(prime), Vec::new());
-    // The prime is below 2^20, so a residue and 2^23 products fit a word.
-    let sum = |tensor: &Tensor, states: &[u64], terms: &[Term]| {
-        let entry = |term: &Term| u64::from(tensor[term.entry]);
-        let product = |term: &Term| states[term.state] * if term.negative { prime - entry(term) } else { entry(term) };
-        Ok(terms.chunks(1 << 23).fold(0, |sum, terms| (sum + terms.iter().map(product).sum::<u64>()) % prime))
-    };
-    for plan in tableaux.iter().map(|tableau| tableau.plan(weight, space)) {
-        let value = |tensor| contract(&plan, 1, |states, terms| sum(tensor, states, terms));
-        matrix.push(tensors[..tableaux.len()].iter().map(value).collect::<Result<_>>()?);
+/// The members at the proof's points. They are computed over Z and then reduced, so they are
+/// reductions of true members.
+pub fn members(family: &Family, proof: &Proof, options: &Options) -> Result<Samples> {
+    let mut tensors = Vec::new();
+    for coordinates in &proof.points {
+        let member = family.integer_tensor(family.point(coordinates)?, options)?;
+        tensors.push(Tensor::reducing(proof.prime, &member));
     }
-    Ok(is_non_singular(matrix, prime))
+    Ok(Samples { prime: proof.prime, tensors })
 }
 
-/// Gaussian elimination without division.
-fn is_non_singular(mut rows: Vec<Vec<u64>>, prime: u64) -> bool {
+/// The proof's forms. Every list of the right length is the tensor of some form.
+pub fn forms(proof: &Proof) -> Samples {
+    let tensors = proof.forms.iter().map(|form| Tensor::new(proof.prime, form.iter().copied())).collect();
+    Samples { prime: proof.prime, tensors }
+}
+
+/// Says whether the k tableaux have a non-singular matrix of values at the first k samples.
+pub fn are_independent(tableaux: &[Tableau], weight: &Weight, space: &Space, samples: &Samples) -> Result<bool> {
+    let Some(tensors) = samples.tensors.get(..tableaux.len()) else { return Ok(false) };
+    let heights = weight.column_heights();
+    let mut matrix = Vec::new();
+    for tableau in tableaux {
+        let plan = Plan::new(tableau, &heights, space)?;
+        matrix.push(tensors.iter().map(|tensor| tensor.value_of(&plan)).collect::<Result<_>>()?);
+    }
+    Ok(is_non_singular(matrix, samples.prime))
+}
+
+/// Gaussian elimination without division, on a square matrix of residues. A row becomes a non-zero
+/// multiple of itself less a multiple of the pivot's row, which keeps the rank.
+fn is_non_singular(mut rows: Vec<Vec<u64>>, prime: Modulus) -> bool {
     for column in 0..rows.len() {
         let Some(place) = rows.iter().position(|row| row[column] != 0) else { return false };
-        let pivot = rows.swap_remove(place);
+        let pivot_row = rows.swap_remove(place);
+        let pivot = pivot_row[column];
         for row in &mut rows {
-            let (keep, take) = (pivot[column], prime - row[column]);
-            row.iter_mut().zip(&pivot).for_each(|(x, y)| *x = (keep * *x + take * y) % prime);
+            let factor = prime.negative(row[column]);
+            for (entry, &above) in row.iter_mut().zip(&pivot_row).skip(column) {
+                *entry = prime.sum_of_products([(pivot, *entry), (factor, above)]);
+            }
         }
     }
     true

@@ -1,10 +1,15 @@
 //! Shows that equations vanish on the family: by expansion where the limit allows, and otherwise
-//! at a random integer point. Nothing here is computed modulo a prime.
+//! at a random integer point. Both compare with zero over Z: the certificate's prime, which could
+//! have been chosen to divide every value, plays no part.
 
-use super::family::Family;
-use super::polynomial::Polynomial;
+use super::contraction::{Plan, Summand};
+use super::family::{Family, Point};
+use super::modular::{Primes, Tensor};
+use super::polynomial::{Polynomial, Sign, Sum};
 use super::proof::Part;
-use super::tableau::{Term, contract};
+use super::tableau::bound_on_values;
+use super::weight::Weight;
+use super::{checked, cost};
 use crate::support::failure::{Failure, Result, require};
 use crate::support::limits::{Budget, Limit, Options};
 use num_bigint::BigUint;
@@ -12,77 +17,120 @@ use num_bigint::BigUint;
 /// A false equation passes the random test with probability at most 2 to the minus this.
 pub const ERROR_BITS: usize = 128;
 
-/// Says whether all equations were verified exactly.
-pub fn verify(family: &Family, parts: &[Part], options: &Options, work: &Budget) -> Result<bool> {
-    let (expansion, mut exact) = (Budget::new(options, Limit::Expansion), true);
-    for part in parts.iter().filter(|part| !part.equations.is_empty()) {
-        let symbol = |place| Ok(Polynomial::term(1, vec![family.space.rows + place]));
-        let tensor = generic_tensor(family, &part.weight, &symbol, &expansion);
-        match tensor.and_then(|tensor| vanish_at(family, part, &tensor, &expansion)) {
-            Err(Failure::Undecided(_)) => exact = at_random(family, part, options, work).map(|()| false)?,
-            outcome => outcome?,
-        }
-    }
-    Ok(exact)
+#[derive(Clone, Copy, PartialEq)]
+pub enum Certainty {
+    Exact,
+    /// Some equation was only tested at a random point.
+    Probabilistic,
 }
 
-/// Gives a value to the coordinate at a place.
-type Chooser<'a> = &'a dyn Fn(usize) -> Result<Polynomial>;
+/// Requires that all equations vanish on the family.
+pub fn verify(family: &Family, parts: &[Part], options: &Options, work: &Budget) -> Result<Certainty> {
+    let expansion = Budget::new(options, Limit::Expansion);
+    let mut certainty = Certainty::Exact;
+    for part in parts.iter().filter(|part| part.has_equations()) {
+        match by_expansion(family, part, &expansion) {
+            Ok(()) => {}
+            Err(Failure::Undecided(_)) => {
+                at_random(family, part, options, work)?;
+                certainty = Certainty::Probabilistic;
+            }
+            Err(failure) => return Err(failure),
+        }
+    }
+    Ok(certainty)
+}
+
+/// Requires that the equations are zero as polynomials in the coordinates of a general point.
+fn by_expansion(family: &Family, part: &Part, budget: &Budget) -> Result<()> {
+    let mut last_used = family.space.rows;
+    let new_indeterminate = || {
+        last_used = checked::add(last_used, 1)?;
+        Ok(Polynomial::variable(last_used))
+    };
+    cost::pay_for_point(family, budget)?;
+    let point = general_point(family, &part.weight, new_indeterminate)?;
+    let tensor = family.tensor(point, budget)?;
+
+    let add_up = |states: &[Polynomial], summands: &[Summand]| {
+        let mut sum = Sum::zero();
+        for summand in summands {
+            sum.add_product(summand.sign, &states[summand.state], &tensor[summand.entry], budget)?;
+        }
+        Ok(sum.finish())
+    };
+    let heights = part.weight.column_heights();
+    let mut values = Vec::new();
+    for tableau in &part.tableaux {
+        let plan = Plan::new(tableau, &heights, &family.space)?;
+        values.push(plan.evaluate(Polynomial::constant(1), add_up)?);
+    }
+    require_zero(part, &values, budget)
+}
+
+/// Requires that the equations are zero at one random choice of those coordinates.
+///
+/// The values of the tableaux are exact integers. They are put together from their residues, so
+/// that a state of the contraction takes one word, however long the integers are.
+fn at_random(family: &Family, part: &Part, options: &Options, work: &Budget) -> Result<()> {
+    let degree = family.statement.degree;
+    let draw = || random_coordinate(degree, family.total_degree).map(Polynomial::constant);
+    cost::pay_for_point(family, &Budget::new(options, Limit::Expansion))?;
+    let point = general_point(family, &part.weight, draw)?;
+    let tensor = family.integer_tensor(point, options)?;
+
+    cost::pay_for_integer_values(part, &tensor, degree, options, work)?;
+    let heights = part.weight.column_heights();
+    let primes = Primes::enough_for(&bound_on_values(&heights, degree, &tensor))?;
+    let mut values = Vec::new();
+    for tableau in &part.tableaux {
+        let plan = Plan::new(tableau, &heights, &family.space)?;
+        let value = primes.integer_with(|prime| Tensor::reducing(prime, &tensor).value_of(&plan))?;
+        values.push(Polynomial::constant(value));
+    }
+    require_zero(part, &values, work)
+}
+
+/// A point whose free coordinates come from `choose`: all parameters, and the entries (i, j) of a
+/// unipotent lower triangular matrix for which row i of the diagram is shorter than row j.
+///
+/// No other matrix is needed. A highest weight vector only gains a factor under the parabolic
+/// subgroup of its weight, and these matrices times that subgroup are dense in GL(n).
+fn general_point(family: &Family, weight: &Weight, mut choose: impl FnMut() -> Result<Polynomial>) -> Result<Point> {
+    let mut matrix = Vec::new();
+    for i in 0..family.statement.variables.len() {
+        let entry = |j| {
+            let is_free = weight.part(i) < weight.part(j);
+            if is_free { choose() } else { Ok(Polynomial::constant(u8::from(i == j))) }
+        };
+        matrix.push((0..family.space.rows).map(entry).collect::<Result<_>>()?);
+    }
+    let parameters = family.statement.parameters.iter().map(|_| choose()).collect::<Result<_>>()?;
+    Ok(Point { matrix, parameters })
+}
 
 /// Schwartz and Zippel: a non-zero polynomial of degree D vanishes at no more than a share D/N of
-/// the points with coordinates in 0..N. Here D is at most the product of the two degrees.
+/// the points with coordinates in 0..N. Here D is at most the product of the two degrees, and a
+/// coordinate has `ERROR_BITS` more bits than that.
 fn random_coordinate(equation_degree: usize, form_degree: usize) -> Result<BigUint> {
     let degree = BigUint::from(equation_degree) * form_degree;
-    let mut digits = vec![0; ERROR_BITS / 8 + degree.to_bytes_le().len()];
+    let length = checked::add(ERROR_BITS.div_ceil(8), degree.to_bytes_le().len())?;
+    let mut bytes = vec![0; length];
     let unusable = |cause| Failure::Unusable(format!("the system gives no randomness: {cause}"));
-    getrandom::fill(&mut digits).map_err(unusable)?;
-    Ok(BigUint::from_bytes_le(&digits))
+    getrandom::fill(&mut bytes).map_err(unusable)?;
+    Ok(BigUint::from_bytes_le(&bytes))
 }
 
-/// Requires that the equations of the part vanish at one random member.
-fn at_random(family: &Family, part: &Part, options: &Options, work: &Budget) -> Result<()> {
-    let d = family.statement.degree;
-    let draw = |_| random_coordinate(d, family.total_degree).map(Polynomial::constant);
-    let tensor = generic_tensor(family, &part.weight, &draw, &Budget::new(options, Limit::Expansion))?;
-    let entry = tensor.iter().map(Polynomial::size).max().unwrap_or(1);
-    let value = entry.saturating_mul(d);
-    for tableau in &part.tableaux {
-        let cost = tableau.admit(&part.weight, family.space.degree)?;
-        options.allow(Limit::Expansion, cost.size.saturating_mul(value) as u64 / 32)?;
-        options.allow(Limit::Work, cost.products.saturating_mul(value).saturating_mul(entry) as u64)?;
-    }
-    vanish_at(family, part, &tensor, work)
-}
-
-/// The member at parameters and a unipotent matrix whose free entries `choose` gives. A highest
-/// weight vector is semi-invariant under the parabolic subgroup, so no other matrix is needed.
-fn generic_tensor(family: &Family, weight: &[usize], choose: Chooser, budget: &Budget) -> Result<Vec<Polynomial>> {
-    let (n, rows) = (family.statement.variables.len(), family.space.rows);
-    budget.spend(n * rows + family.statement.parameters)?;
-    let value = |place| match (place / rows, place % rows) {
-        (i, j) if i >= n || weight.get(i) < weight.get(j) => choose(place),
-        (i, j) => Ok(Polynomial::constant(u8::from(i == j))),
-    };
-    let values = (0..n * rows + family.statement.parameters).map(value);
-    family.tensor(&values.collect::<Result<Vec<_>>>()?, budget)
-}
-
-/// Requires that every equation of the part is exactly zero at the tensor.
-fn vanish_at(family: &Family, part: &Part, tensor: &[Polynomial], budget: &Budget) -> Result<()> {
-    let sum = |states: &[Polynomial], terms: &[Term]| {
-        terms.iter().try_fold(Polynomial::constant(0), |sum, term| {
-            sum.plus(if term.negative { -1 } else { 1 }, &states[term.state], &tensor[term.entry], budget)
-        })
-    };
-    let plans = part.tableaux.iter().map(|tableau| tableau.plan(&part.weight, &family.space));
-    let values = plans.map(|plan| contract(&plan, Polynomial::constant(1), sum));
-    let values = values.collect::<Result<Vec<_>>>()?;
-    for ((own, others), value) in part.equations.iter().zip(&values[part.free()..]) {
-        let mut total = value.times(&Polynomial::constant(own.clone()), budget)?;
-        for (coefficient, value) in others.iter().zip(&values) {
-            total = total.plus(1, &Polynomial::constant(coefficient.clone()), value, budget)?;
+/// Requires that every equation of the part is zero, given the value of each tableau.
+fn require_zero(part: &Part, values: &[Polynomial], budget: &Budget) -> Result<()> {
+    let (free_values, own_values) = values.split_at(part.free);
+    for (equation, own_value) in part.equations.iter().zip(own_values) {
+        let mut total = Sum::zero();
+        total.add_product(Sign::Plus, &Polynomial::constant(equation.own.clone()), own_value, budget)?;
+        for (coefficient, value) in equation.others.iter().zip(free_values) {
+            total.add_product(Sign::Plus, &Polynomial::constant(coefficient.clone()), value, budget)?;
         }
-        require!(total.terms.is_empty(), "{part}: an equation does not vanish on the family");
+        require!(total.finish().is_zero(), "{part}: an equation does not vanish on the family");
     }
     Ok(())
 }

@@ -283,6 +283,62 @@ fn the_random_test_rejects_what_expansion_rejects() {
     }
 }
 
+/// The values are put together modulo the primes below 2^60, largest first. Here they are non-zero
+/// multiples of the first ten.
+#[test]
+fn the_random_test_is_not_fooled_by_its_own_primes() {
+    let gaps = [93, 107, 173, 179, 257, 279, 369, 395, 399, 453];
+    let primes = gaps.map(|gap| format!("{} *", (1_u64 << 60) - gap)).join(" ");
+    for sign in ["+", "-"] {
+        let claim = power(2, &format!("{WIDE_SQUARE} 1 {primes} y ^2 * {sign}"));
+        fails(at_random(&claim), 1, "an equation does not vanish");
+    }
+}
+
+/// The discriminant of a binary quartic is a combination of two tableaux that do not vanish alone.
+#[test]
+fn the_random_test_combines_exact_values() {
+    let good = fixture("double-root");
+    let limits = options(&["expansion=1000"]);
+    assert!(good.check_with(&limits).unwrap().to_string().contains("PROBABILISTIC"));
+    for wrong in ["[[6, [1]]]", "[[1048579, [-1]]]"] {
+        fails(altered(&good, &[("proof/weights/10/2", wrong)]).check_with(&limits), 1, "an equation does not vanish");
+    }
+}
+
+#[test]
+fn the_parameters_are_listed() {
+    let named_i = fixture("parameter-named-i");
+    assert_eq!(named_i.verified()["parameters"], json!(["i"]));
+    assert!(named_i.check().unwrap().to_string().contains("y^2\nfor all complex values of the parameter i.\n"));
+    assert_eq!(power(2, "b x * a y * + b * ^2").verified()["parameters"], json!(["b", "a"]));
+    assert_eq!(power(2, "x ^2").verified()["parameters"], json!([]));
+}
+
+/// The form is p*x*y/p. Its numerator is p*x*y, whose tensor is zero modulo p and no other prime.
+#[test]
+fn a_point_has_the_tensor_of_the_numerator() {
+    let cancelling = fixture("forms-prime-cancels");
+    cancelling.rejected("the free tableaux are dependent at the points");
+    altered(&cancelling, &[("proof/prime", "1048571")]).verified();
+    // A sum keeps its denominator where it can: these have the numerators x*y and p*x*y.
+    let with_form = |form| cancelling.with("3/claim/family", tokens(form));
+    with_form("x y * 1048573 / 0 1048573 / +").verified();
+    with_form("x y * 0 1048573 / +").rejected("the free tableaux are dependent at the points");
+}
+
+/// A tableau of this file has a million states, whose values have thousands of bits. The file is
+/// checked whole, so that its verdict is tested too.
+#[cfg(target_os = "linux")]
+#[test]
+fn long_numbers_in_many_states_fit_in_256_megabytes() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/checker/fixtures/forms-takes-a-gigabyte.cbor");
+    let capped = r#"ulimit -v 262144 && exec "$0" "$@""#;
+    let arguments = ["-c", capped, env!("CARGO_BIN_EXE_equicert-check"), "--threads=1", path];
+    let output = std::process::Command::new("sh").args(arguments).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
 #[test]
 fn each_side_of_each_limit() {
     let square = power(2, "x y + ^2");
@@ -335,7 +391,7 @@ fn expansion_gives_way_to_the_random_test() {
     for (limit, exact) in [("expansion=4008", true), ("expansion=4007", false)] {
         assert_eq!(ternary.check_with(&options(&[limit])).unwrap().to_string().contains("The proof is exact"), exact);
     }
-    // The random test has limits of its own: on its work, and on the long numbers that it holds.
-    fails(with(&["expansion=3000", "work=100"]), 3, "over the work limit");
-    fails(power(10, "a ^40 x ^10 *").check_with(&options(&["expansion=7000"])), 3, "over the expansion limit");
+    // The random test has a limit on its work. Its states are residues, however long the numbers are.
+    fails(with(&["expansion=3000", "work=20"]), 3, "over the work limit");
+    power(10, "a ^40 x ^10 *").check_with(&options(&["expansion=7000"])).unwrap();
 }

@@ -1,0 +1,148 @@
+//! Values of tableaux modulo a prime, and over Z by the Chinese remainder theorem.
+
+use super::checked::too_large;
+use super::contraction::{Plan, Summand};
+use super::polynomial::Sign;
+use crate::support::failure::Result;
+use crate::support::prime::{is_prime, wide_product};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use std::num::NonZeroU64;
+
+/// A prime of one machine word.
+#[derive(Clone, Copy)]
+pub struct Modulus {
+    prime: NonZeroU64,
+}
+
+impl Modulus {
+    /// `None` unless the number is a prime.
+    pub fn prime(number: u64) -> Option<Self> {
+        NonZeroU64::new(number).filter(|_| is_prime(number)).map(|prime| Self { prime })
+    }
+
+    fn to_big(self) -> BigInt {
+        self.prime.get().into()
+    }
+
+    pub fn residue(self, number: &BigInt) -> u64 {
+        // The residue is below the prime, so it has at most one digit.
+        number.mod_floor(&self.to_big()).iter_u64_digits().next().unwrap_or(0)
+    }
+
+    #[expect(clippy::arithmetic_side_effects, reason = "a remainder is below the prime")]
+    pub fn negative(self, number: u64) -> u64 {
+        (self.prime.get() - number % self.prime) % self.prime
+    }
+
+    #[expect(clippy::arithmetic_side_effects, reason = "the prime is not zero")]
+    #[expect(clippy::cast_possible_truncation, reason = "a remainder is below the prime")]
+    fn reduce(self, number: u128) -> u64 {
+        match u64::try_from(number) {
+            Ok(short) => short % self.prime,
+            Err(_) => (number % u128::from(self.prime.get())) as u64,
+        }
+    }
+
+    /// The residue of the sum of the products of the pairs. It reduces only when it has to.
+    #[expect(clippy::arithmetic_side_effects, reason = "(2^64 − 1) + (2^64 − 1)^2 is below 2^128")]
+    pub fn sum_of_products(self, pairs: impl IntoIterator<Item = (u64, u64)>) -> u64 {
+        let mut sum: u128 = 0;
+        for (a, b) in pairs {
+            let product = wide_product(a, b);
+            sum = match sum.checked_add(product) {
+                Some(fits) => fits,
+                None => u128::from(self.reduce(sum)) + product,
+            };
+        }
+        self.reduce(sum)
+    }
+}
+
+/// The tensor of a form, modulo a prime.
+pub struct Tensor {
+    modulus: Modulus,
+    /// Each entry, and its negative.
+    entries: Vec<[u64; 2]>,
+}
+
+impl Tensor {
+    pub fn new(modulus: Modulus, residues: impl Iterator<Item = u64>) -> Self {
+        Self { modulus, entries: residues.map(|residue| [residue, modulus.negative(residue)]).collect() }
+    }
+
+    pub fn reducing(modulus: Modulus, entries: &[BigInt]) -> Self {
+        Self::new(modulus, entries.iter().map(|entry| modulus.residue(entry)))
+    }
+
+    /// The residue of a tableau's value at this tensor.
+    pub fn value_of(&self, plan: &Plan) -> Result<u64> {
+        let signed_entry = |summand: &Summand| self.entries[summand.entry][usize::from(summand.sign == Sign::Minus)];
+        plan.evaluate(1, |states, sum| {
+            Ok(self.modulus.sum_of_products(sum.iter().map(|summand| (states[summand.state], signed_entry(summand)))))
+        })
+    }
+}
+
+/// Distinct primes whose product is more than twice a bound. Two integers whose absolute values
+/// are within the bound differ by less than the product, so their residues tell them apart.
+pub struct Primes {
+    moduli: Vec<Modulus>,
+}
+
+impl Primes {
+    /// The primes are taken from 2^60 downwards.
+    const START: u64 = 0x1000_0000_0000_0000;
+
+    pub fn enough_for(bound: &BigInt) -> Result<Self> {
+        let mut unused = (0..Self::START).rev().filter_map(Modulus::prime);
+        let mut moduli = Vec::new();
+        let mut product = BigInt::from(1);
+        let range = bound * 2;
+        while product <= range {
+            let modulus = unused.next().ok_or_else(too_large)?;
+            product *= modulus.to_big();
+            moduli.push(modulus);
+        }
+        Ok(Self { moduli })
+    }
+
+    /// The one integer within the bound that has these residues.
+    pub fn integer_with(&self, residue: impl Fn(Modulus) -> Result<u64>) -> Result<BigInt> {
+        // `value` is below `product`, and is right modulo each prime in it.
+        let mut value = BigInt::ZERO;
+        let mut product = BigInt::from(1);
+        for &modulus in &self.moduli {
+            let prime = modulus.to_big();
+            let inverse = (&product % &prime).modinv(&prime).ok_or_else(too_large)?;
+            let lacking = BigInt::from(residue(modulus)?) - modulus.residue(&value);
+            value += &product * modulus.residue(&(lacking * inverse));
+            product *= prime;
+        }
+        Ok(if &value * 2 > product { value - product } else { value })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_sum_of_large_products_does_not_wrap() {
+        let modulus = Modulus::prime(18_446_744_073_709_551_557).unwrap();
+        let expected = BigInt::from(u64::MAX) * u64::MAX * 1000;
+        assert_eq!(modulus.sum_of_products([(u64::MAX, u64::MAX); 1000]), modulus.residue(&expected));
+    }
+
+    /// Some bounds lie just beside the product of the first primes, or half of it.
+    #[test]
+    fn every_integer_within_the_bound_is_recovered() {
+        for bits in [0_u32, 1, 58, 59, 60, 61, 118, 119, 120, 121, 1000] {
+            let bound = BigInt::from(2).pow(bits);
+            let primes = Primes::enough_for(&bound).unwrap();
+            for number in [bound.clone(), -&bound, &bound / 3, BigInt::ZERO, BigInt::from(-1)] {
+                assert_eq!(primes.integer_with(|modulus| Ok(modulus.residue(&number))), Ok(number));
+            }
+        }
+    }
+}
