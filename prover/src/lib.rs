@@ -3,6 +3,7 @@
 mod algebra;
 mod all_pairs;
 mod certificate;
+mod checkpoint;
 mod commands;
 mod error;
 mod export;

@@ -1,6 +1,7 @@
 //! Families of forms: known equations, and plain linear algebra.
 
 use equicert_tests::{Desk, problem, root};
+use itertools::Itertools;
 use serde_json::json;
 
 const P: i128 = (1 << 31) - 1;
@@ -141,6 +142,46 @@ fn seeded_families_agree_with_linear_algebra_on_all_monomials() {
         with_equations += usize::from(dimension > 0);
     }
     assert!(with_equations >= 5);
+}
+
+fn files(desk: &Desk) -> Vec<String> {
+    let names = desk.path("").read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    names.sorted().collect()
+}
+
+/// The limits double until one is enough, so the stops fall wherever the machine's speed puts them.
+#[test]
+fn a_stopped_run_resumes_to_the_same_certificate() {
+    let (desk, file) = (Desk::default(), problem("cubic-symmetroids-11"));
+    let path = file.to_str().unwrap();
+    let state = format!("c.{}.unproved.state", &desk.equicert(&["hash", path]).stdout[..8]);
+    let prove = |flags: &[&str]| desk.equicert(&[&["prove", path, "-o", "c.cbor", "--no-check"], flags].concat());
+    prove(&["--memory-limit", "1"]).exits(3).says("Nothing is proved").says(&format!("resumes from {state}"));
+    for run in 0.. {
+        assert_eq!(files(&desk), [state.as_str()]);
+        let (seconds, threads) = (0.02 * f64::from(1 << run), 1 + run % 3);
+        let outcome = prove(&["--time-limit", &seconds.to_string(), "--threads", &threads.to_string()]);
+        let outcome = outcome.says(&format!("resuming from {state}"));
+        if outcome.code == Some(0) {
+            break;
+        }
+        outcome.exits(3);
+    }
+    assert_eq!(files(&desk), ["c.cbor"]);
+    assert!(desk.read("c.cbor") == std::fs::read(file.with_extension("cbor")).unwrap());
+}
+
+#[test]
+fn a_proof_outlives_a_limit_in_its_check_and_a_damaged_state_is_set_aside() {
+    let (desk, _) = prove(3, CUBES, 4);
+    let stop = || desk.equicert(&["prove", "p.toml", "-o", "q.cbor", "--limit", "work=1"]).exits(3);
+    stop().says("finished proof").says("--no-check");
+    let [_, _, state] = &files(&desk)[..] else { panic!("{:?}", files(&desk)) };
+    desk.write(state, &desk.read(state)[..200]);
+    stop().says("is damaged or from another version");
+    desk.equicert(&["prove", "p.toml", "-o", "q.cbor"]).exits(0).says("resuming from").says("VERIFIED");
+    assert_eq!(files(&desk), ["p.cbor", "p.toml", "q.cbor"]);
+    assert!(desk.read("q.cbor") == desk.read("p.cbor"));
 }
 
 #[test]

@@ -109,7 +109,8 @@ impl Prove {
                 })?
             }
             Problem::Forms(problem) => {
-                self.deliver(crate::forms::prove(&problem, watch)?, &output, watch)?.unwrap_or_default()
+                let deliver = |bytes| self.deliver(bytes, &output, watch);
+                crate::forms::prove(&problem, &output, watch, deliver)?.unwrap_or_default()
             }
         };
         Ok((output, result))

@@ -5,29 +5,32 @@
 //! their values are known. A random walk among the tableaux under a rising cost finds the rest.
 
 use super::contraction::{Contraction, LANES, Samples};
+use super::pace::{Pace, Paced};
+use super::plethysm::Plethysm;
 use super::residues::{Echelon, Prime};
 use super::space::{Space, Weight, column_heights};
-use super::tableau::{Tableau, below};
-use crate::error::{Error, Result};
-use crate::watch::Watch;
+use super::tableau::Tableau;
+use super::walk::Walk;
+use crate::error::Error;
 use fastrand::Rng;
 use itertools::Itertools;
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// The most products in one evaluation, and the most states in one step of it.
-const MAX_PRODUCTS: f64 = (1u64 << 30) as f64;
-const MAX_WIDTH: f64 = (1 << 23) as f64;
-/// So many tableaux in a row may bring nothing new before dearer ones are allowed.
-const PATIENCE: usize = 24;
-/// So often the walk starts again from the cheapest tableaux, each time with twice the patience.
-const ROUNDS: usize = 10;
 /// Samples beyond the dimension, so that some bad luck with them does no harm.
 const SPARE: usize = 2;
 
+/// A basis of the highest weight vectors of one weight, cheapest first.
+#[derive(Serialize, Deserialize)]
+pub struct Basis {
+    pub weight: Weight,
+    pub tableaux: Vec<Tableau>,
+}
+
 /// A highest weight vector with its values at the samples.
+#[derive(Serialize, Deserialize)]
 struct Vector {
     tableau: Tableau,
     cost: f64,
@@ -39,195 +42,213 @@ struct Vector {
 /// The bases of the weights of one degree.
 type Level = BTreeMap<Weight, Vec<Vector>>;
 
-/// The weights of the degree in decreasing order, each with a basis, cheapest first.
-pub fn bases(space: &Space, degree: usize, watch: &Watch) -> Result<Vec<(Weight, Vec<Tableau>)>> {
-    let plethysms = space.plethysms(degree, watch)?;
-    let most = plethysms.iter().flat_map(|level| level.values()).max().map_or(0, |a| a + SPARE);
-    let prime = Prime::all().next().expect("a prime");
-    let forms = prime.draw(most, space.monomials.len(), &mut Rng::with_seed(0));
-    let samples = Samples::new(prime, &forms);
-    let mut levels = vec![Level::new()];
-    for (k, plethysm) in plethysms.iter().enumerate().skip(1) {
-        let done = AtomicUsize::new(0);
-        let basis = |(seed, (weight, &dimension)): (usize, (&Weight, &usize))| {
-            let (weights, done) = (plethysm.len(), done.fetch_add(1, Ordering::Relaxed));
-            watch.report(format!("choosing tableaux: degree {k}, {done} of {weights} weights"));
-            let width = dimension + SPARE;
-            let mut span = Span {
-                space,
-                samples: &samples,
-                watch,
-                dimension,
-                kept: if k < degree { most } else { width },
-                echelon: Echelon::new(prime, width),
-                vectors: Vec::new(),
-            };
-            span.add_products(weight, &levels)?;
-            span.add_generators(weight, &mut Rng::with_seed(seed as u64))?;
-            span.vectors.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-            Ok((weight.clone(), span.vectors))
-        };
-        let weights = plethysm.iter().enumerate().collect_vec();
-        levels.push(weights.into_par_iter().with_max_len(1).map(basis).collect::<Result<_>>()?);
+#[derive(Serialize, Deserialize)]
+pub struct Bases {
+    /// For each degree from 0 to that of the equations.
+    plethysms: Vec<Plethysm>,
+    /// The degrees that are done.
+    levels: Vec<Level>,
+    /// The weights of the next degree, once that has begun.
+    spans: Vec<Span>,
+}
+
+/// What all the weights of one degree work with.
+struct Context<'a> {
+    space: &'a Space,
+    samples: &'a Samples,
+    levels: &'a [Level],
+    pace: &'a Pace<'a>,
+}
+
+impl Bases {
+    pub fn new(plethysms: Vec<Plethysm>) -> Self {
+        Self { plethysms, levels: vec![Level::new()], spans: Vec::new() }
     }
-    let tableaux = |vectors: Vec<Vector>| vectors.into_iter().map(|v| v.tableau).collect();
-    let top = levels.swap_remove(degree).into_iter().rev();
-    Ok(top.map(|(weight, vectors)| (weight, tableaux(vectors))).collect())
+
+    /// The bases of the last degree, in decreasing order of their weights.
+    pub fn advance(&mut self, space: &Space, pace: &Pace) -> Paced<Vec<Basis>> {
+        let most = self.plethysms.iter().flat_map(|level| level.values()).max().map_or(0, |a| a + SPARE);
+        let prime = Prime::all().next().expect("a prime");
+        let samples = Samples::new(prime, &prime.draw(most, space.monomials.len(), &mut Rng::with_seed(0)));
+        while let Some(plethysm) = self.plethysms.get(self.levels.len()) {
+            let degree = self.levels.len();
+            if self.spans.is_empty() {
+                let is_last = degree + 1 == self.plethysms.len();
+                let span = |((weight, &dimension), seed): ((&Weight, &usize), u64)| Span {
+                    weight: weight.clone(),
+                    dimension,
+                    kept: if is_last { dimension + SPARE } else { most },
+                    seed,
+                    vectors: Vec::new(),
+                    search: Some(Search::new(prime, dimension)),
+                };
+                self.spans = plethysm.iter().zip(0..).map(span).collect();
+            }
+            let context = Context { space, samples: &samples, levels: &self.levels, pace };
+            let done = AtomicUsize::new(self.weights_done());
+            let open = self.spans.par_iter_mut().with_max_len(1).filter(|span| span.search.is_some());
+            open.try_for_each(|span| {
+                pace.watch.report(activity(degree, done.load(Ordering::Relaxed), plethysm.len()));
+                span.complete(&context)?;
+                done.fetch_add(1, Ordering::Relaxed);
+                Paced::Ok(())
+            })?;
+            self.levels.push(self.spans.drain(..).map(|span| (span.weight, span.vectors)).collect());
+        }
+        let basis = |(weight, vectors): (Weight, Vec<Vector>)| Basis {
+            weight,
+            tableaux: vectors.into_iter().map(|vector| vector.tableau).collect(),
+        };
+        Ok(self.levels.pop().unwrap_or_default().into_iter().rev().map(basis).collect())
+    }
+
+    fn weights_done(&self) -> usize {
+        self.spans.iter().filter(|span| span.search.is_none()).count()
+    }
+
+    pub fn activity(&self) -> String {
+        activity(self.levels.len(), self.weights_done(), self.spans.len())
+    }
+}
+
+fn activity(degree: usize, done: usize, weights: usize) -> String {
+    format!("choosing tableaux: degree {degree}, {done} of {weights} weights")
 }
 
 /// The vectors of one weight that have been found so far.
-struct Span<'a> {
-    space: &'a Space,
-    samples: &'a Samples,
-    watch: &'a Watch,
+#[derive(Serialize, Deserialize)]
+struct Span {
+    weight: Weight,
     dimension: usize,
     /// The number of values that a vector keeps, for the sake of its products.
     kept: usize,
-    echelon: Echelon,
+    seed: u64,
     vectors: Vec<Vector>,
+    /// `None` once the vectors are a basis.
+    search: Option<Search>,
 }
 
-impl Span<'_> {
+#[derive(Serialize, Deserialize)]
+struct Search {
+    /// The span of the vectors' first values.
+    echelon: Echelon,
+    products_tried: usize,
+    /// It begins once all products are tried.
+    walk: Option<Walk>,
+    candidate: Option<Candidate>,
+}
+
+/// A tableau of the walk, while it is evaluated.
+#[derive(Serialize, Deserialize)]
+struct Candidate {
+    tableau: Tableau,
+    values: Vec<u32>,
+    /// Whether the echelon has taken it in.
+    is_new: bool,
+}
+
+impl Search {
+    fn new(prime: Prime, dimension: usize) -> Self {
+        Self { echelon: Echelon::new(prime, dimension + SPARE), products_tried: 0, walk: None, candidate: None }
+    }
+}
+
+impl Span {
+    fn complete(&mut self, context: &Context) -> Paced<()> {
+        let Some(mut search) = self.search.take() else { return Ok(()) };
+        let outcome = self.add_products(&mut search, context).and_then(|()| self.add_generators(&mut search, context));
+        match outcome {
+            Ok(()) => self.vectors.sort_by(|a, b| a.cost.total_cmp(&b.cost)),
+            Err(_) => self.search = Some(search),
+        }
+        outcome
+    }
+
     fn is_full(&self) -> bool {
         self.vectors.len() == self.dimension
     }
 
-    fn is_new(&mut self, values: &[u32]) -> bool {
-        self.echelon.insert(&values[..self.dimension + SPARE]).is_none()
-    }
-
-    /// Every product has a generator of at most half its degree for a factor.
-    fn add_products(&mut self, weight: &Weight, levels: &[Level]) -> Result<()> {
+    /// The factors of the products of this weight, cheapest first. Every product has a generator of
+    /// at most half its degree for a factor.
+    fn factors<'a>(&self, levels: &'a [Level]) -> Vec<(&'a Vector, &'a Vector)> {
         let (degree, mut pairs) = (levels.len(), Vec::new());
         for k in 1..=degree / 2 {
             for (part, vectors) in &levels[k] {
-                let rest: Option<Weight> = weight.iter().zip(part).map(|(a, b)| a.checked_sub(*b)).collect();
+                let rest: Option<Weight> = self.weight.iter().zip(part).map(|(a, b)| a.checked_sub(*b)).collect();
                 if let Some(cofactors) = rest.and_then(|rest| levels[degree - k].get(&rest)) {
                     pairs.extend(vectors.iter().filter(|v| v.generator).cartesian_product(cofactors));
                 }
             }
         }
         pairs.sort_by(|(a, b), (c, d)| (a.cost + b.cost).total_cmp(&(c.cost + d.cost)));
-        for (a, b) in pairs {
-            self.watch.check()?;
-            let values = a.values.iter().zip(&b.values).take(self.kept);
-            let values = values.map(|(&x, &y)| self.samples.prime.multiply(x, y)).collect_vec();
-            if self.is_new(&values) {
-                let (tableau, cost) = (a.tableau.times(&b.tableau), a.cost + b.cost);
-                self.vectors.push(Vector { tableau, cost, values, generator: false });
-            }
+        pairs
+    }
+
+    fn add_products(&mut self, search: &mut Search, context: &Context) -> Paced<()> {
+        if search.walk.is_some() {
+            return Ok(());
+        }
+        for (a, b) in self.factors(context.levels).into_iter().skip(search.products_tried) {
             if self.is_full() {
                 break;
             }
+            let values = a.values.iter().zip(&b.values).take(self.kept);
+            let values = values.map(|(&x, &y)| context.samples.prime.multiply(x, y)).collect_vec();
+            if search.echelon.insert(&values[..self.dimension + SPARE]).is_none() {
+                let (tableau, cost) = (a.tableau.times(&b.tableau), a.cost + b.cost);
+                self.vectors.push(Vector { tableau, cost, values, generator: false });
+            }
+            search.products_tried += 1;
+            context.pace.step_done()?;
         }
         Ok(())
     }
 
-    fn add_generators(&mut self, weight: &Weight, random: &mut Rng) -> Result<()> {
-        if self.is_full() {
-            return Ok(());
-        }
-        let mut current = Tableau::first(column_heights(weight), self.space.degree);
-        let mut seen = FxHashSet::default();
-        let mut evaluated = 0.0;
-        for round in 0..ROUNDS {
-            wander(&mut current, 0.0, 2000, random);
-            let (mut ceiling, mut dearest) = (current.cost().products, 0.0_f64);
-            // The round ends once the ceiling is well above every tableau that the walk has met.
-            while ceiling <= MAX_PRODUCTS && (dearest == 0.0 || ceiling < 8.0 * dearest) {
-                let mut failures = 0;
-                while failures < PATIENCE << round {
-                    self.watch.check()?;
-                    let candidate = self.propose(&mut current, ceiling, random);
-                    let cost = candidate.cost();
-                    dearest = dearest.max(cost.products);
-                    failures += 1;
-                    let affordable = cost.products <= 2.0 * ceiling && cost.width <= MAX_WIDTH;
-                    if affordable && seen.insert(candidate.fingerprint()) {
-                        evaluated += cost.products;
-                        if self.offer(candidate)? {
-                            failures = 0;
-                        }
-                    }
-                    if self.is_full() {
-                        return Ok(());
-                    }
+    fn add_generators(&mut self, search: &mut Search, context: &Context) -> Paced<()> {
+        while !self.is_full() {
+            let first = || Tableau::first(column_heights(&self.weight), context.space.degree);
+            let walk = search.walk.get_or_insert_with(|| Walk::new(first(), self.seed));
+            if let Some(candidate) = &mut search.candidate {
+                self.examine(candidate, &mut search.echelon, context)?;
+                if let Some(Candidate { tableau, values, is_new: true }) = search.candidate.take() {
+                    self.vectors.push(Vector { cost: tableau.cost().products, tableau, values, generator: true });
+                    walk.succeeded();
                 }
-                ceiling *= 1.5;
+            } else if walk.goes_on() {
+                let tableau = walk.step(self.vectors.iter().map(|vector| &vector.tableau));
+                search.candidate = tableau.map(|tableau| Candidate { tableau, values: Vec::new(), is_new: false });
+            } else {
+                return Err(self.shortfall().into());
             }
-            if evaluated > 1000.0 * MAX_PRODUCTS {
-                break;
-            }
+            context.pace.step_done()?;
         }
-        let parts = weight.iter().filter(|&&part| part > 0).collect_vec();
-        Err(Error::Limit(format!(
+        Ok(())
+    }
+
+    /// Finds out whether the candidate is independent of the vectors, with no more of its values than
+    /// that takes. If it is, it gets all the values that a vector keeps.
+    fn examine(&self, candidate: &mut Candidate, echelon: &mut Echelon, context: &Context) -> Paced<()> {
+        let contraction = Contraction::new(&candidate.tableau, context.space);
+        let evaluate =
+            |values: &mut Vec<u32>, count| contraction.evaluate(context.samples, values, count, context.pace);
+        let values = &mut candidate.values;
+        if !candidate.is_new {
+            evaluate(values, LANES)?;
+            if values.iter().all(|&value| value == 0) {
+                return Ok(());
+            }
+            evaluate(values, self.dimension + SPARE)?;
+            candidate.is_new = echelon.insert(&values[..self.dimension + SPARE]).is_none();
+        }
+        if candidate.is_new { evaluate(values, self.kept) } else { Ok(()) }
+    }
+
+    fn shortfall(&self) -> Error {
+        let parts = self.weight.iter().filter(|&&part| part > 0).collect_vec();
+        Error::Limit(format!(
             "of the {} highest weight vectors of weight {parts:?}, only {} were found among the tableaux that are cheap enough to evaluate",
             self.dimension,
             self.vectors.len()
-        )))
-    }
-
-    /// The next tableau of the walk, in a good order. Most tableaux of some shapes are zero, so the
-    /// walk now and then goes back to one that is not.
-    fn propose(&self, current: &mut Tableau, ceiling: f64, random: &mut Rng) -> Tableau {
-        let letters = current.letters().len();
-        let mut steps = 8 * letters;
-        if !self.vectors.is_empty() && random.u32(..4) == 0 {
-            current.copy(&self.vectors[below(self.vectors.len(), random)].tableau);
-            steps = 1 + below(steps, random);
-        }
-        wander(current, ceiling, steps, random);
-        let (mut best, mut trial) = (current.clone(), current.clone());
-        let mut least = best.cost().products;
-        // An attempt at a better order takes about as long as a hundred products.
-        for _ in 0..(2 * letters * letters).min((least / 200.0) as usize) {
-            trial.reorder(random);
-            let cost = trial.cost().products;
-            if cost <= least {
-                least = cost;
-                best.copy(&trial);
-            } else {
-                trial.copy(&best);
-            }
-        }
-        current.copy(&best);
-        best
-    }
-
-    /// Keeps the tableau if it is independent of the others, and says so.
-    fn offer(&mut self, tableau: Tableau) -> Result<bool> {
-        let (contraction, mut values) = (Contraction::new(&tableau, self.space), Vec::new());
-        contraction.evaluate(self.samples, &mut values, LANES, self.watch)?;
-        if values.iter().all(|&value| value == 0) {
-            return Ok(false);
-        }
-        contraction.evaluate(self.samples, &mut values, self.dimension + SPARE, self.watch)?;
-        if !self.is_new(&values) {
-            return Ok(false);
-        }
-        contraction.evaluate(self.samples, &mut values, self.kept, self.watch)?;
-        let cost = tableau.cost().products;
-        self.vectors.push(Vector { tableau, cost, values, generator: true });
-        Ok(true)
-    }
-}
-
-/// Metropolis steps that are free below the ceiling, and drawn back towards it above.
-fn wander(tableau: &mut Tableau, ceiling: f64, steps: usize, random: &mut Rng) {
-    let (mut trial, mut height) = (tableau.clone(), tableau.cost().products.max(ceiling));
-    for _ in 0..steps {
-        if random.u32(..4) == 0 {
-            trial.reorder(random)
-        } else {
-            trial.trade(random)
-        }
-        let next = trial.cost().products.max(ceiling);
-        let ratio = height / next;
-        if next <= height || random.f64() < ratio * ratio * ratio * ratio * ratio * ratio {
-            height = next;
-            tableau.copy(&trial);
-        } else {
-            trial.copy(tableau);
-        }
+        ))
     }
 }

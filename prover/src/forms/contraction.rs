@@ -3,6 +3,7 @@
 //! A column is an exterior power: once j of its letters are contracted, all that matters is which
 //! j rows they took. A state is such a set for every column.
 
+use super::pace::{Pace, Paced};
 use super::residues::Prime;
 use super::space::Space;
 use super::tableau::Tableau;
@@ -109,8 +110,9 @@ impl Contraction {
         Ok(states.swap_remove(0))
     }
 
-    /// Extends the values, which end at a batch, to the first `count` samples at least.
-    pub fn evaluate(&self, samples: &Samples, values: &mut Vec<u32>, count: usize, watch: &Watch) -> Result<()> {
+    /// Extends the values, which end at a batch, to the first `count` samples at least. A batch
+    /// is one step.
+    pub fn evaluate(&self, samples: &Samples, values: &mut Vec<u32>, count: usize, pace: &Pace) -> Paced<()> {
         for batch in samples.batches.iter().take(count.div_ceil(LANES)).skip(values.len() / LANES) {
             // Residues are below 2^20, and the search keeps the fan-in to 2^24.
             let sum = |states: &[Lanes], run: &[Product]| {
@@ -123,7 +125,8 @@ impl Contraction {
                 }
                 Ok(sum.map(|total| samples.prime.reduce(total)))
             };
-            values.extend(self.run([1; LANES], watch, sum)?);
+            values.extend(self.run([1; LANES], pace.watch, sum)?);
+            pace.step_done()?;
         }
         Ok(())
     }

@@ -69,6 +69,10 @@ impl<'a> Family<'a> {
         Ok(family)
     }
 
+    pub fn variables(&self) -> usize {
+        self.problem.form_variables.len()
+    }
+
     pub fn is_defined_modulo(&self, prime: Prime) -> bool {
         self.divisors.iter().all(|divisor| prime.residue(&divisor.to_big()) != 0)
     }

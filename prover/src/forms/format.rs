@@ -30,7 +30,7 @@ pub enum Token {
     Number(Number),
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Proof {
     pub forms: Vec<Vec<u32>>,
     pub prime: u32,
@@ -39,15 +39,15 @@ pub struct Proof {
 }
 
 /// A weight, its tableaux as the columns of each letter, and its equations.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Part(pub Vec<usize>, pub Vec<Vec<Vec<u16>>>, pub Vec<Equation>);
 
 /// The coefficient of the equation's own tableau, and those of the free tableaux.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Equation(pub Number, pub Vec<Number>);
 
 /// An integer of any size.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Number(pub BigInt);
 
 impl Number {

@@ -3,8 +3,9 @@
 use fastrand::Rng;
 use num_bigint::BigInt;
 use num_integer::Integer;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Prime {
     pub value: u32,
     /// The floor of 2^64 over the prime, for Barrett's reduction.
@@ -12,10 +13,18 @@ pub struct Prime {
 }
 
 impl Prime {
+    /// All primes of certificates are below this.
+    pub const BOUND: u32 = 1 << 20;
+
     /// The primes between 2^16 and 2^20, from the top. They exceed every number of boxes.
     pub fn all() -> impl Iterator<Item = Self> {
+        Self::below(Self::BOUND)
+    }
+
+    /// Those of them that are below a bound.
+    pub fn below(bound: u32) -> impl Iterator<Item = Self> {
         let is_prime = |&n: &u32| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
-        let primes = (1 << 16..1 << 20).rev().filter(is_prime);
+        let primes = (1 << 16..bound).rev().filter(is_prime);
         primes.map(|value| Self { value, reciprocal: u64::MAX / u64::from(value) })
     }
 
@@ -51,6 +60,7 @@ impl Prime {
 
 /// Independent vectors in echelon form. Only their first `width` entries may hold a pivot; any
 /// further entries are carried along.
+#[derive(Serialize, Deserialize)]
 pub struct Echelon {
     prime: Prime,
     width: usize,

@@ -1,10 +1,7 @@
-//! The monomials of the forms of one degree, and the weights of the polynomials on them.
+//! The monomials of the forms of one degree, and the diagrams of weights.
 
 use crate::error::{Error, Result};
-use crate::watch::Watch;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 
 /// The most monomials of the form's degree or less.
 const MAX_MONOMIALS: f64 = 1e6;
@@ -12,8 +9,6 @@ const MAX_MONOMIALS: f64 = 1e6;
 const MAX_BOXES: usize = 10_000;
 /// The most rows in a diagram. A set of rows is a bit mask, and all of them are listed.
 const MAX_ROWS: usize = 22;
-/// The most highest weight vectors, of all degrees together.
-const MAX_VECTORS: i64 = 1_000_000;
 
 /// A partition, padded with zeros to the rows of the space.
 pub type Weight = Vec<usize>;
@@ -54,50 +49,6 @@ impl Space {
         }
         Ok(Self { rows, degree, monomials, multiples })
     }
-
-    /// For each degree from 0 to `degree`, the multiplicities of the weights of S^k(S^c).
-    ///
-    /// By Newton's identity, k·h_k is the sum of p_j·h_(k−j); and by Brauer's rule, p_j times a
-    /// Schur function is the sum of the Schur functions moved by j times each monomial.
-    pub fn plethysms(&self, degree: usize, watch: &Watch) -> Result<Vec<BTreeMap<Weight, usize>>> {
-        let mut all = vec![BTreeMap::from([(vec![0; self.rows], 1)])];
-        let mut vectors = 0;
-        for k in 1..=degree {
-            let mut sum = FxHashMap::<Weight, i64>::default();
-            for j in 1..=k {
-                for (weight, &copies) in &all[k - j] {
-                    watch.check()?;
-                    for monomial in &self.monomials {
-                        let moved = weight.iter().zip(monomial).map(|(w, e)| w + j * e).collect();
-                        if let Some((sign, weight)) = straighten(moved) {
-                            *sum.entry(weight).or_default() += sign * copies as i64;
-                        }
-                    }
-                }
-            }
-            vectors += sum.values().sum::<i64>() / k as i64;
-            if vectors > MAX_VECTORS {
-                return Err(Error::Limit(format!(
-                    "there are more than {MAX_VECTORS} highest weight vectors up to degree {k}"
-                )));
-            }
-            let present = sum.into_iter().filter(|&(_, total)| total != 0);
-            all.push(present.map(|(weight, total)| (weight, total as usize / k)).collect());
-        }
-        Ok(all)
-    }
-}
-
-/// The partition and sign of a Schur function, by the rule s(.., a, b, ..) = −s(.., b−1, a+1, ..).
-fn straighten(mut parts: Vec<usize>) -> Option<(i64, Weight)> {
-    let mut sign = 1;
-    while let Some(i) = parts.windows(2).position(|pair| pair[0] < pair[1]) {
-        if parts[i] + 1 == parts[i + 1] {
-            return None;
-        }
-        (parts[i], parts[i + 1], sign) = (parts[i + 1] - 1, parts[i] + 1, -sign);
-    }
-    Some((sign, parts))
 }
 
 /// The heights of the columns of a diagram.

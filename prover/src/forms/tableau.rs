@@ -2,12 +2,13 @@
 
 use fastrand::Rng;
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::hash::{BuildHasher, Hash};
 
 /// A filling of a diagram in which no column holds a letter twice. Each column is filled from the
 /// top in the order of the letters, which is also the order of evaluation.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Tableau {
     /// These do not increase.
     pub heights: Vec<u8>,
