@@ -4,6 +4,7 @@ mod algebra;
 mod all_pairs;
 mod certificate;
 mod cluster;
+mod checkpoint;
 mod commands;
 mod error;
 mod export;

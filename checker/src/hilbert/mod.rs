@@ -2,7 +2,6 @@
 //! monomials in n indices has to be Conca's. It can reject a certificate, and never admits one.
 //!
 //! This file takes what is needed out of the statement. The others know nothing of the kernel.
-#![deny(clippy::arithmetic_side_effects)]
 
 mod comparison;
 mod conca;

@@ -6,7 +6,7 @@
 
 use crate::algebra::{Index, Integer, Monomial, Shift};
 use crate::error::Result;
-use crate::groebner::{Basis, Combination, FactId, Pair, Step};
+use crate::groebner::{Basis, Combination, FactId, Pair, Rule, Step};
 use crate::prove::steps_to_zero;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -50,14 +50,14 @@ impl<'a> Assembler<'a> {
     /// A combination for S(f,h) times the monomial that takes their lcm to `top`.
     fn lifted(&self, f: &Shifted, h: &Shifted, top: &Monomial) -> Result<Combination> {
         let (basis, ring, field) = (self.basis, self.basis.ring, self.basis.ring.field());
-        basis.watch.check()?;
+        basis.engine.watch.check()?;
         let lcm = f.lead.lcm(&h.lead);
         let multiplier = top.over(&lcm);
         if lcm.degree() == f.lead.degree() + h.lead.degree() {
             return Ok(self.coprime(f, h, &multiplier));
         }
         let (pair, swapped, union) = Pair::representing([f.id, h.id], [&f.shift, &h.shift]);
-        if let Some(link) = pair.chain(basis) {
+        if let Some(link) = pair.chain(basis, Rule::Strict) {
             let k = self.shifted(link.fact, self.compose(&union, &link.shift)?);
             let lc = |element: &Shifted| basis.element(element.id).polynomial.leading_coefficient();
             let (mut left, mut right) = (self.lifted(f, &k, top)?, self.lifted(&k, h, top)?);

@@ -5,10 +5,10 @@ mod receipts;
 
 pub use receipts::{Fault, RECEIPTS};
 
-use crate::certificate::{self, Certificate, Pairs, Replay, sha256};
+use crate::certificate::{self, Certificate, Pairs, Replay, Shards, sha256};
 use crate::error::{Error, Result};
 use crate::files::{self, Draft};
-use crate::groebner::{Basis, Pair, Rules, sweep};
+use crate::groebner::{Basis, Pair, overlapping_pairs};
 use crate::statement::Statement;
 use crate::verified::HEAD;
 use assemble::Assembler;
@@ -29,6 +29,7 @@ pub struct Folder {
     pub head: Certificate,
     pub head_sha256: String,
     pub shards: u64,
+    pub is_chained: bool,
 }
 
 impl Folder {
@@ -55,15 +56,15 @@ impl Folder {
         if statement.is_some_and(|s| certificate::statement_bytes(s) != certificate::statement_bytes(&head.statement)) {
             return Err(unusable(&"it is about another statement"));
         }
-        Ok(Some(Self { path: path.to_owned(), head, head_sha256: sha256(&bytes), shards }))
+        Ok(Some(Self { path: path.to_owned(), head, head_sha256: sha256(&bytes), shards: shards.count, is_chained: shards.are_chained }))
     }
 
     /// Writes the head, which is the certificate without its replays.
-    pub fn create(path: &Path, mut head: Certificate, shards: u64) -> Result<Self> {
+    pub fn create(path: &Path, mut head: Certificate, shards: Shards) -> Result<Self> {
         head.proof.pairs = Pairs::InShards(shards);
         let bytes = certificate::encode(&head);
         files::write(&path.join(HEAD), &bytes)?;
-        Ok(Self { path: path.to_owned(), head, head_sha256: sha256(&bytes), shards })
+        Ok(Self { path: path.to_owned(), head, head_sha256: sha256(&bytes), shards: shards.count, is_chained: shards.are_chained })
     }
 
     /// Refuses a call that names another number of shards than the head.
@@ -78,26 +79,27 @@ impl Folder {
         format!("shard-{shard:06}-of-{:06}.cbor", self.shards)
     }
 
+    pub fn shard_header(&self, shard: u64) -> Vec<u8> {
+        certificate::encode_shard_header(&self.head_sha256, shard, self.is_chained)
+    }
+
     /// Writes a shard, unless it is there in full. Says whether it was lacking.
     pub fn complete(&self, basis: &Basis, shard: u64) -> Result<bool> {
         let path = self.path.join(self.shard_name(shard));
-        let (header, pairs) = (certificate::encode_shard_header(&self.head_sha256, shard), self.pairs(basis, shard)?);
+        let (header, pairs) = (self.shard_header(shard), self.pairs(basis, shard)?);
         if count_batches(&path, &header) == Some(pairs.len().div_ceil(BATCH)) {
             return Ok(false);
         }
         Draft::remove_abandoned(&path);
         let (mut draft, assembler) = (Draft::new(&path)?, Assembler::new(basis));
         draft.append(&header)?;
-        let replay = |pair: &Pair| {
-            let ([first, second], [f, h]) = (pair.shifts(basis), pair.elements);
-            Ok(Replay { pair: [(f, first), (h, second)], combination: assembler.steps(pair)? })
-        };
+        let replay = |pair: &Pair| Ok(Replay { pair: pair.sides(basis), combination: assembler.steps(pair)? });
         let encode = |batch: &[Pair]| {
-            Ok(certificate::encode_batch(basis.ring, &batch.iter().map(replay).collect::<Result<_>>()?))
+            Ok(certificate::encode_batch(basis.ring, &batch.iter().map(replay).collect::<Result<Vec<_>>>()?))
         };
         let window = 4 * BATCH * rayon::current_num_threads();
         for (number, batches) in pairs.chunks(window).enumerate() {
-            basis.watch.report(format!(
+            basis.engine.watch.report(format!(
                 "shard {shard} of {}, pairs left {}",
                 self.shards,
                 pairs.len() - number * window
@@ -111,12 +113,8 @@ impl Folder {
     /// The overlapping pairs are dealt out in turn, starting at another shard for each two elements.
     fn pairs(&self, basis: &Basis, shard: u64) -> Result<Vec<Pair>> {
         let dealt = basis.blocks().into_par_iter().with_max_len(1).map(|block| {
-            let (mut turn, mut pairs) = ((block[0].0 + block[1].0) as u64, Vec::new());
-            sweep(basis, block, Rules::Coprime, |pair| {
-                pairs.extend((turn % self.shards + 1 == shard).then_some(pair));
-                turn += 1;
-            })?;
-            Ok(pairs)
+            let pairs = overlapping_pairs(basis, block)?.into_iter().zip((block[0].0 + block[1].0) as u64..);
+            Ok(pairs.filter(|(_, turn)| turn % self.shards + 1 == shard).map(|(pair, _)| pair).collect::<Vec<_>>())
         });
         Ok(dealt.collect::<Result<Vec<_>>>()?.concat())
     }
@@ -124,10 +122,7 @@ impl Folder {
 
 /// The number of shards for a basis when the user names none.
 pub fn default_shards(basis: &Basis) -> Result<u64> {
-    let counts = basis.blocks().into_par_iter().with_max_len(1).map(|block| {
-        let mut count = 0_u64;
-        sweep(basis, block, Rules::Coprime, |_| count += 1).map(|()| count)
-    });
+    let counts = basis.blocks().into_par_iter().map(|block| Ok(overlapping_pairs(basis, block)?.len() as u64));
     Ok(counts.sum::<Result<u64>>()?.div_ceil(PAIRS_IN_A_SHARD).clamp(1, MAX_SHARDS))
 }
 

@@ -4,7 +4,7 @@
 //! only if the shard and the head passed, and the shard's header holds the hash of that head.
 
 use super::{Folder, count_batches};
-use crate::certificate::{encode_shard_header, hex, sha256};
+use crate::certificate::{hex, sha256};
 use crate::error::{Error, Result};
 use crate::verified::HEAD;
 use rayon::prelude::*;
@@ -61,7 +61,7 @@ impl Folder {
         if !path.try_exists()? {
             return Ok(Err(Fault::Missing));
         }
-        let (header, mut start) = (encode_shard_header(&self.head_sha256, shard), Vec::new());
+        let (header, mut start) = (self.shard_header(shard), Vec::new());
         File::open(path)?.take(HEADER_BYTES).read_to_end(&mut start)?;
         if !start.starts_with(&header) && !header.starts_with(&start) {
             return Ok(Err(self.number_in(&start).filter(|&k| k != shard).map_or(Fault::Foreign, Fault::Repeats)));

@@ -1,10 +1,10 @@
 //! Reads a certificate back. It judges nothing: callers run the checker first.
 
-use super::{Certificate, Equality, Pairs, Proof, Replay};
+use super::{Certificate, Equality, Lemmas, Pairs, Part, Proof, Replay, Shards};
 use crate::algebra::{Class, Condition, Declaration, Factor, Field, Index, Integer, MAX_DEGREE};
 use crate::algebra::{Monomial, Order, Polynomial, Relation, Ring, Shift, Term};
 use crate::error::{Error, Result};
-use crate::groebner::{Combination, Derivation, FactId, Lemma, Shifted, Step};
+use crate::groebner::{Combination, FactId, Lemma, Multiple, Pair, Round, Rows, Shifted, Step, Table};
 use crate::statement::{Generator, Statement, Symmetry};
 use serde::de::IgnoredAny;
 use serde_cbor::Value;
@@ -18,16 +18,31 @@ pub fn kind(bytes: &[u8]) -> Option<String> {
 
 pub fn decode(bytes: &[u8]) -> Result<Certificate> {
     match serde_cbor::from_slice::<(String, u8, String, Value)>(bytes) {
-        Ok((_, _, kind, body)) if kind == "ideal" => certificate(&body)
-            .ok_or_else(|| Error::Limit("the certificate has indices or degrees beyond the prover's range".to_owned())),
+        Ok((_, version, kind, body)) if kind == "ideal" => certificate(version, &body).ok_or_else(out_of_range),
         _ => Err(Error::Input("this command needs the certificate of an ideal".to_owned())),
     }
 }
 
-fn certificate(body: &Value) -> Option<Certificate> {
+fn out_of_range() -> Error {
+    Error::Limit("the certificate has indices or degrees beyond the prover's range".to_owned())
+}
+
+pub(super) fn decode_rounds(ring: &Ring, part: &Part) -> Result<Vec<Round>> {
+    let mut reader = Reader::new(ring);
+    let list = serde_cbor::from_slice(&part.0).ok();
+    list.and_then(|list| each(&list, |round| reader.round(round))).ok_or_else(out_of_range)
+}
+
+pub(super) fn decode_tables(ring: &Ring, part: &Part) -> Result<Vec<Table>> {
+    let mut reader = Reader::new(ring);
+    let list = serde_cbor::from_slice(&part.0).ok();
+    list.and_then(|list| each(&list, |table| reader.table(table))).ok_or_else(out_of_range)
+}
+
+fn certificate(version: u8, body: &Value) -> Option<Certificate> {
     let (claim, proof) = (get(body, "claim")?, get(body, "proof")?);
     let ring = ring(get(claim, "ring")?)?;
-    let mut reader = Reader { ring: &ring, shifted: Vec::new(), multipliers: Vec::new() };
+    let mut reader = Reader::new(&ring);
     let polynomials = |value: &Value| each(value, |p| reader.polynomial(p));
     let generators = |value: &Value| each(value, |g| reader.generator(g));
     let symmetry = text(get(claim, "symmetry")?)?;
@@ -45,14 +60,19 @@ fn certificate(body: &Value) -> Option<Certificate> {
         basis: optional(get(proof, "basis")?, polynomials)?.or(statement.basis.clone())?,
         ideal: reader.equality(get(proof, "ideal")?)?,
         pairs: match get(proof, "pairs")? {
-            shards @ Value::Map(_) => Pairs::InShards(number(get(shards, "shards")?)?),
-            replays => Pairs::Here(each(replays, |replay| reader.replay(replay))?),
+            shards @ Value::Map(_) => {
+                let chained = get(shards, "chained_shards");
+                let count = number(chained.or(get(shards, "shards"))?)?;
+                Pairs::InShards(Shards { count, are_chained: chained.is_some() })
+            }
+            replays if version == 1 => Pairs::Steps(each(replays, |replay| reader.replay(replay))?),
+            parts => Pairs::Tables(each(parts, part)?),
         },
         members: each(get(proof, "members")?, |steps| reader.combination(steps))?,
         non_members: each(get(proof, "non_members")?, |lemma| reader.lemma(lemma))?,
         generated_by: optional(get(proof, "generated_by")?, |equality| reader.equality(equality))?,
     };
-    Some(Certificate { title: text(get(body, "about")?)?, statement, proof })
+    Some(Certificate { version, title: text(get(body, "about")?)?, statement, proof })
 }
 
 fn get<'a>(map: &'a Value, key: &str) -> Option<&'a Value> {
@@ -75,6 +95,15 @@ fn text(value: &Value) -> Option<String> {
     if let Value::Text(text) = value { Some(text.clone()) } else { None }
 }
 
+fn part(value: &Value) -> Option<Part> {
+    if let Value::Bytes(bytes) = value { Some(Part(bytes.clone())) } else { None }
+}
+
+fn order(value: &Value) -> Option<Order> {
+    let name = text(value)?;
+    Order::ALL.into_iter().find(|order| order.name() == name)
+}
+
 fn number<T: TryFrom<i128>>(value: &Value) -> Option<T> {
     if let Value::Integer(n) = value { T::try_from(*n).ok() } else { None }
 }
@@ -89,13 +118,12 @@ fn ring(ring: &Value) -> Option<Ring> {
         let [name, slots, conditions] = list(class)? else { return None };
         Some(Class { name: text(name)?, slots: text(slots)?, conditions: each(conditions, condition)? })
     };
-    let order = text(get(ring, "order")?)?;
     let declaration = Declaration {
         field: match number(get(ring, "field")?)? {
             0 => Field::Rationals,
             p => Field::Prime(p),
         },
-        order: Order::ALL.into_iter().find(|o| o.name() == order)?,
+        order: order(get(ring, "order")?)?,
         axes: each(get(ring, "axes")?, text)?,
         classes: each(get(ring, "classes")?, class)?,
         eliminate: number(get(ring, "eliminate")?)?,
@@ -111,7 +139,11 @@ struct Reader<'a> {
     multipliers: Vec<Arc<Monomial>>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(ring: &'a Ring) -> Self {
+        Self { ring, shifted: Vec::new(), multipliers: Vec::new() }
+    }
+
     fn index(&self, value: &Value) -> Option<Index> {
         number(value).filter(|index| (1..=self.ring.max_index()).contains(index))
     }
@@ -162,11 +194,43 @@ impl Reader<'_> {
 
     fn combination(&mut self, value: &Value) -> Option<Combination> {
         let (scale, steps) = list(value)?.split_first()?;
-        let steps = steps.as_chunks().0.iter().map(|[shifted, coefficient, multiplier]| {
+        Some(Combination { scale: Integer::from_cbor(scale)?, steps: self.steps(steps)? })
+    }
+
+    fn steps(&mut self, items: &[Value]) -> Option<Vec<Step>> {
+        let steps = items.as_chunks().0.iter().map(|[shifted, coefficient, multiplier]| {
             let (shifted, coefficient) = (self.shifted(shifted)?, Integer::from_cbor(coefficient)?);
             Some(Step { coefficient, shifted, multiplier: self.multiplier(multiplier)? })
         });
-        Some(Combination { scale: Integer::from_cbor(scale)?, steps: steps.collect::<Option<_>>()? })
+        steps.collect()
+    }
+
+    fn rows(&mut self, value: &Value) -> Option<Rows> {
+        let rows = list(value)?.as_chunks().0.iter().map(|[shifted, multiplier]| {
+            Some(Multiple { shifted: self.shifted(shifted)?, multiplier: self.multiplier(multiplier)? })
+        });
+        rows.collect::<Option<_>>().map(Rows)
+    }
+
+    fn table(&mut self, value: &Value) -> Option<Table> {
+        let [rows, pairs] = list(value)? else { return None };
+        let rows = self.rows(rows)?;
+        let pairs = list(pairs)?.as_chunks().0.iter().map(|[first, second]| {
+            let (first, second) = (self.shifted(first)?, self.shifted(second)?);
+            Some(Pair::representing([first.fact, second.fact], [&first.shift, &second.shift]).0)
+        });
+        Some(Table { rows, pairs: pairs.collect::<Option<_>>()? })
+    }
+
+    fn round(&mut self, value: &Value) -> Option<Round> {
+        let [name, eliminate, table, starts, forget] = list(value)? else { return None };
+        Some(Round {
+            order: order(name)?,
+            eliminate: number(eliminate)?,
+            table: self.rows(table)?,
+            starts: each(starts, |start| self.steps(list(start)?))?,
+            forget: each(forget, |fact| number(fact).map(FactId))?,
+        })
     }
 
     fn lemma(&mut self, value: &Value) -> Option<Lemma> {
@@ -175,10 +239,13 @@ impl Reader<'_> {
     }
 
     fn equality(&mut self, value: &Value) -> Option<Equality> {
-        let lemmas = each(get(value, "lemmas")?, |lemma| self.lemma(lemma))?;
-        let targets = each(get(value, "elements")?, |steps| self.combination(steps))?;
+        let lemmas = match get(value, "rounds") {
+            Some(parts) => Lemmas::Rounds(each(parts, part)?),
+            None => Lemmas::Stated(each(get(value, "lemmas")?, |lemma| self.lemma(lemma))?),
+        };
+        let elements = each(get(value, "elements")?, |steps| self.combination(steps))?;
         let generators = each(get(value, "generators")?, |steps| self.combination(steps))?;
-        Some(Equality { elements: Derivation { lemmas, targets }, generators })
+        Some(Equality { lemmas, elements, generators })
     }
 
     fn replay(&mut self, value: &Value) -> Option<Replay> {

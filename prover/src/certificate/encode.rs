@@ -1,21 +1,27 @@
 //! Writes certificates in deterministic CBOR. Keys are listed shortest first, as that requires.
 
-use super::{Certificate, Equality, Pairs, Proof, Replay};
+use super::parts::Listed;
+use super::{Certificate, Equality, Lemmas, Pairs, Part, Proof, Replay, Shards};
 use crate::algebra::{Factor, Field, Monomial, Polynomial, Ring, Shift, Term};
-use crate::groebner::{Combination, FactId, Lemma};
+use crate::groebner::{Combination, FactId, Lemma, Multiple, Round, Rows, Step};
 use crate::statement::{Generator, Statement};
 use rustc_hash::FxHashMap;
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-
 use std::hash::Hash;
-
-const VERSION: u8 = 1;
 
 pub fn encode(certificate: &Certificate) -> Vec<u8> {
     let context = Context::new(&certificate.statement.ring);
-    to_bytes(&("equicert", VERSION, "ideal", context.wire(certificate)))
+    to_bytes(&("equicert", certificate.version, "ideal", context.wire(certificate)))
+}
+
+/// The bytes with which the prover's certificate for this title and statement begins.
+pub fn opening(title: &str, statement: &Statement) -> Vec<u8> {
+    let (array_of_4, map_of_3) = (vec![0x84], vec![0xa3]);
+    let envelope = [array_of_4, to_bytes(&"equicert"), to_bytes(&super::VERSION), to_bytes(&"ideal"), map_of_3];
+    let entries = [to_bytes(&"about"), to_bytes(&title), to_bytes(&"claim"), statement_bytes(statement)];
+    [envelope.concat(), entries.concat()].concat()
 }
 
 /// The bytes of which the statement's hash is taken.
@@ -23,19 +29,30 @@ pub fn statement_bytes(statement: &Statement) -> Vec<u8> {
     to_bytes(&Context::new(&statement.ring).wire(statement))
 }
 
-pub fn encode_shard_header(head_sha256: &str, shard: u64) -> Vec<u8> {
+/// A shard of all pairs has not changed since version 1.
+pub fn encode_shard_header(head_sha256: &str, shard: u64, is_chained: bool) -> Vec<u8> {
     #[derive(serde::Serialize)]
     struct Header<'a> {
         head: &'a str,
         shard: u64,
     }
-    to_bytes(&("equicert", VERSION, "shard", Header { head: head_sha256, shard }))
+    to_bytes(&("equicert", if is_chained { 2 } else { 1 }, "shard", Header { head: head_sha256, shard }))
 }
 
 /// A batch of a shard, after its length.
-pub fn encode_batch(ring: &Ring, replays: &Vec<Replay>) -> Vec<u8> {
-    let batch = to_bytes(&Context::new(ring).wire(replays));
-    [to_bytes(&batch.len()), batch].concat()
+pub fn encode_batch(ring: &Ring, replays: &[Replay]) -> Vec<u8> {
+    framed(&encode_list(ring, replays))
+}
+
+/// Bytes after their number.
+pub fn framed(bytes: &[u8]) -> Vec<u8> {
+    [&to_bytes(&bytes.len()), bytes].concat()
+}
+
+/// A list with a numbering of its own.
+pub(super) fn encode_list<T: Encode>(ring: &Ring, items: &[T]) -> Vec<u8> {
+    let context = Context::new(ring);
+    to_bytes(&items.iter().map(|item| context.wire(item)).collect::<Vec<_>>())
 }
 
 fn to_bytes(value: &impl Serialize) -> Vec<u8> {
@@ -43,7 +60,7 @@ fn to_bytes(value: &impl Serialize) -> Vec<u8> {
 }
 
 /// The ring, and the numbers of the shifted facts and multipliers that have been written out.
-struct Context<'a> {
+pub(super) struct Context<'a> {
     ring: &'a Ring,
     shifted: Numbers<(FactId, &'a Shift)>,
     multipliers: Numbers<&'a Monomial>,
@@ -84,6 +101,21 @@ impl<'a> Context<'a> {
             None => list.serialize_element(&Shifted(fact, shift)),
         }
     }
+
+    fn put_multiplier<S: SerializeSeq>(&self, list: &mut S, multiplier: &'a Monomial) -> Result<(), S::Error> {
+        match self.multipliers.known(multiplier, || multiplier) {
+            Some(number) => list.serialize_element(&number),
+            None => list.serialize_element(&self.wire(multiplier)),
+        }
+    }
+
+    fn put_steps<S: SerializeSeq>(&self, list: &mut S, steps: &'a [Step]) -> Result<(), S::Error> {
+        steps.iter().try_for_each(|step| {
+            self.put_shifted(list, step.shifted.fact, &step.shifted.shift)?;
+            list.serialize_element(&step.coefficient)?;
+            self.put_multiplier(list, &step.multiplier)
+        })
+    }
 }
 
 struct Shifted<'a>(FactId, &'a Shift);
@@ -100,7 +132,7 @@ impl Serialize for Shifted<'_> {
 type Outcome<S> = Result<<S as Serializer>::Ok, <S as Serializer>::Error>;
 
 /// Like `Serialize`, for values whose encoding depends on the context.
-trait Encode {
+pub(super) trait Encode {
     fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S>;
 }
 
@@ -228,11 +260,14 @@ impl Serialize for ProofOf<'_, '_> {
 
 impl Encode for Equality {
     fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
-        map!(serializer,
-            "lemmas" => context.wire(&self.elements.lemmas),
-            "elements" => context.wire(&self.elements.targets),
-            "generators" => context.wire(&self.generators),
-        )
+        let mut map = serializer.serialize_map(Some(3))?;
+        match &self.lemmas {
+            Lemmas::Stated(lemmas) => map.serialize_entry("lemmas", &context.wire(lemmas))?,
+            Lemmas::Rounds(parts) => map.serialize_entry("rounds", &context.wire(parts))?,
+        }
+        map.serialize_entry("elements", &context.wire(&self.elements))?;
+        map.serialize_entry("generators", &context.wire(&self.generators))?;
+        map.end()
     }
 }
 
@@ -245,8 +280,11 @@ impl Encode for Lemma {
 impl Encode for Pairs {
     fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
         match self {
-            Self::Here(replays) => replays.encode(context, serializer),
-            Self::InShards(count) => BTreeMap::from([("shards", count)]).serialize(serializer),
+            Self::Steps(replays) => replays.encode(context, serializer),
+            Self::Tables(parts) => parts.encode(context, serializer),
+            Self::InShards(Shards { count, are_chained }) => {
+                BTreeMap::from([(if *are_chained { "chained_shards" } else { "shards" }, count)]).serialize(serializer)
+            }
         }
     }
 }
@@ -266,14 +304,59 @@ impl Encode for Combination {
     fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
         let mut list = serializer.serialize_seq(Some(1 + 3 * self.steps.len()))?;
         list.serialize_element(&self.scale)?;
-        for step in &self.steps {
-            context.put_shifted(&mut list, step.shifted.fact, &step.shifted.shift)?;
-            list.serialize_element(&step.coefficient)?;
-            match context.multipliers.known(&*step.multiplier, || &step.multiplier) {
-                Some(number) => list.serialize_element(&number)?,
-                None => list.serialize_element(&context.wire(&*step.multiplier))?,
-            }
+        context.put_steps(&mut list, &self.steps)?;
+        list.end()
+    }
+}
+
+impl Encode for Part {
+    fn encode<'a, S: Serializer>(&'a self, _: &Context<'a>, serializer: S) -> Outcome<S> {
+        serializer.serialize_bytes(&self.0)
+    }
+}
+
+impl Encode for Rows {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        let mut list = serializer.serialize_seq(Some(2 * self.0.len()))?;
+        for Multiple { shifted, multiplier } in &self.0 {
+            context.put_shifted(&mut list, shifted.fact, &shifted.shift)?;
+            context.put_multiplier(&mut list, multiplier)?;
         }
         list.end()
+    }
+}
+
+/// The pairs of a table, in one flat list.
+struct PairsOf<'a, 'c>(&'c Context<'a>, &'a [[(FactId, Shift); 2]]);
+
+impl Serialize for PairsOf<'_, '_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Outcome<S> {
+        let mut list = serializer.serialize_seq(Some(2 * self.1.len()))?;
+        self.1.iter().flatten().try_for_each(|(fact, shift)| self.0.put_shifted(&mut list, *fact, shift))?;
+        list.end()
+    }
+}
+
+impl Encode for Listed<'_> {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        (context.wire(self.rows), PairsOf(context, &self.pairs)).serialize(serializer)
+    }
+}
+
+/// A start of a round.
+struct StartOf<'a, 'c>(&'c Context<'a>, &'a [Step]);
+
+impl Serialize for StartOf<'_, '_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Outcome<S> {
+        let mut list = serializer.serialize_seq(Some(3 * self.1.len()))?;
+        self.0.put_steps(&mut list, self.1)?;
+        list.end()
+    }
+}
+
+impl Encode for Round {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
+        let starts: Vec<_> = self.starts.iter().map(|start| StartOf(context, start)).collect();
+        (self.order.name(), self.eliminate, context.wire(&self.table), starts, &self.forget).serialize(serializer)
     }
 }

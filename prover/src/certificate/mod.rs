@@ -2,16 +2,23 @@
 
 mod decode;
 mod encode;
+mod parts;
+mod spell_out;
 
 pub use decode::{decode, kind};
-pub use encode::{encode, encode_batch, encode_shard_header, statement_bytes};
+pub use encode::{encode, encode_batch, encode_shard_header, framed, opening, statement_bytes};
+pub use parts::{Part, encode_rounds, encode_tables};
 
 use crate::algebra::{Polynomial, Shift};
-use crate::groebner::{Combination, Derivation, FactId, Lemma};
+use crate::groebner::{Combination, FactId, Lemma};
 use crate::statement::Statement;
 use sha2::{Digest, Sha256};
 
+/// The version of the format that the prover writes.
+pub const VERSION: u8 = 2;
+
 pub struct Certificate {
+    pub version: u8,
     pub title: String,
     pub statement: Statement,
     pub proof: Proof,
@@ -30,20 +37,36 @@ pub struct Proof {
 
 /// Shows that generators and elements of the basis generate one ideal.
 pub struct Equality {
-    /// The elements from the generators.
-    pub elements: Derivation,
+    pub lemmas: Lemmas,
+    /// The elements from the generators and the lemmas.
+    pub elements: Vec<Combination>,
     /// The generators from the basis.
     pub generators: Vec<Combination>,
 }
 
+pub enum Lemmas {
+    /// Version 1.
+    Stated(Vec<Lemma>),
+    Rounds(Vec<Part>),
+}
+
 pub enum Pairs {
-    /// The replays of the pairs that the coprime and strict chain rules leave.
-    Here(Vec<Replay>),
-    /// This many shards hold replays of all overlapping pairs.
-    InShards(u64),
+    /// Version 1: the replays of the pairs that the coprime and strict chain rules leave.
+    Steps(Vec<Replay>),
+    /// The tables of those that the coprime and ordered chain rules leave.
+    Tables(Vec<Part>),
+    InShards(Shards),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Shards {
+    pub count: u64,
+    /// Whether they hold such tables, or else steps for all overlapping pairs.
+    pub are_chained: bool,
 }
 
 /// Steps for the S-polynomial of two shifted elements.
+#[derive(Clone)]
 pub struct Replay {
     pub pair: [(FactId, Shift); 2],
     pub combination: Combination,

@@ -3,12 +3,12 @@
 use super::{Checking, ProblemFile};
 use crate::algebra::{Index, MAX_DEGREE};
 use crate::all_pairs::{self, Folder, MAX_SHARDS};
-use crate::certificate::{self, Certificate};
+use crate::certificate::Shards;
 use crate::error::{Error, Result};
 use crate::files::{self, Draft};
-use crate::groebner::{Basis, Bounds};
+use crate::groebner::{Basis, Bounds, Engine};
 use crate::problem::Problem;
-use crate::prove::{Checkpoint, Prover};
+use crate::prove::{Prover, Run};
 use crate::statement::Statement;
 use crate::verified::{self, HEAD};
 use crate::watch::Watch;
@@ -46,7 +46,7 @@ pub struct Prove {
     #[arg(long, value_name = "DEGREE", default_value_t = MAX_DEGREE)]
     max_degree: u64,
     /// Stop when the basis needs an element with a larger index
-    #[arg(long, value_name = "INDEX", default_value_t = 12)]
+    #[arg(long, value_name = "INDEX", default_value_t = 20)]
     max_index: Index,
     #[command(flatten)]
     checking: Checking,
@@ -99,17 +99,13 @@ impl Prove {
         // A place that cannot be written should not come to light only after the work.
         drop(Draft::new(&output)?);
         let result = match problem {
-            Problem::Ideal { title, statement } => {
-                self.prove_ideal(title, &statement, &output, watch, |certificate| {
-                    let basis = certificate.proof.basis.iter().map(|p| p.show(&statement.ring) + "\n").collect();
-                    let bytes = certificate::encode(&certificate);
-                    // The process ends soon, and freeing every step takes a noticeable part of a run.
-                    std::mem::forget(certificate);
-                    Ok(self.deliver(bytes, &output, watch)?.unwrap_or(basis))
-                })?
-            }
+            Problem::Ideal { title, statement } => self.start(title, &statement, &output, watch).deliver(|bytes, basis| {
+                let theorem = self.deliver(bytes.to_vec(), &output, watch)?;
+                Ok(theorem.unwrap_or_else(|| basis.iter().map(|p| p.show(&statement.ring) + "\n").collect()))
+            })?,
             Problem::Forms(problem) => {
-                self.deliver(crate::forms::prove(&problem, watch)?, &output, watch)?.unwrap_or_default()
+                let deliver = |bytes| self.deliver(bytes, &output, watch);
+                crate::forms::prove(&problem, &output, watch, deliver)?.unwrap_or_default()
             }
         };
         Ok((output, result))
@@ -130,28 +126,9 @@ impl Prove {
         Ok(output)
     }
 
-    /// Finds the proof and hands it to `keep`. If either meets a limit, the run is saved.
-    fn prove_ideal<T>(
-        &self,
-        title: String,
-        statement: &Statement,
-        output: &Path,
-        watch: &Watch,
-        keep: impl FnOnce(Certificate) -> Result<T>,
-    ) -> Result<T> {
-        let checkpoint = Checkpoint::new(statement, output);
-        let mut progress = checkpoint.load();
+    fn start<'a>(&self, title: String, statement: &'a Statement, output: &Path, watch: &'a Watch) -> Run<'a> {
         let bounds = Bounds { degree: self.max_degree, index: self.max_index };
-        let proof = Prover { statement, bounds, watch }.prove(&mut progress);
-        let outcome = match proof.and_then(|proof| keep(Certificate { title, statement: statement.clone(), proof })) {
-            Err(Error::Limit(reason)) => {
-                let saved = checkpoint.save(&progress).unwrap_or_else(|error| format!("The run is not saved: {error}"));
-                Err(Error::Limit(format!("{reason}\n{saved}")))
-            }
-            outcome => outcome.inspect(|_| checkpoint.clear()),
-        };
-        std::mem::forget(progress);
-        outcome
+        Run::new(Prover { statement, bounds, watch }, title, output)
     }
 
     /// Checks the certificate unless told not to, and then writes it. Returns the theorem.
@@ -173,19 +150,22 @@ impl Prove {
     ) -> Result<(PathBuf, String)> {
         let (mut options, count) = (self.checking.options()?, self.shard.map(|(_, n)| n).or(self.shards));
         std::fs::create_dir_all(path).map_err(|cause| Error::io("create", path, cause))?;
+        let engine = Engine::new(watch, None);
         let folder = match Folder::open(path, Some(statement), &options)? {
             Some(folder) => folder,
-            None => self.prove_ideal(title, statement, &path.join(HEAD), watch, |head| {
-                let default = || all_pairs::default_shards(&Basis::of(&statement.ring, watch, &head.proof.basis));
+            None => {
+                let mut run = self.start(title, statement, &path.join(HEAD), watch);
+                let head = run.certificate()?;
+                let default = || all_pairs::default_shards(&Basis::of(&statement.ring, &engine, &head.proof.basis));
                 let count = count.map_or_else(default, Ok)?;
-                Folder::create(path, head, count)
-            })?,
+                Folder::create(path, head, Shards { count, are_chained: false }).inspect(|_| run.clear())?
+            }
         };
         folder.require_shards(count.unwrap_or(folder.shards))?;
         if self.head_only {
             return Ok((path.join(HEAD), String::new()));
         }
-        let basis = Basis::of(&statement.ring, watch, &folder.head.proof.basis);
+        let basis = Basis::of(&statement.ring, &engine, &folder.head.proof.basis);
         for shard in self.shard.map_or(1..=folder.shards, |(k, _)| k..=k) {
             let written = folder.complete(&basis, shard).map_err(|error| match error {
                 Error::Limit(reason) => {

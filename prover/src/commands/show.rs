@@ -43,7 +43,7 @@ impl Show {
             None if self.replayed => show::replayed(&verified.ideal()?)?,
             None if self.json && is_ideal => format!("{}\n", show::ideal_json(&verified.ideal()?)?),
             None if self.json => format!("{}\n", show::any_json(&verified.bytes)?),
-            None if is_ideal => format!("{}\n{}", verified.theorem, show::statistics(&verified.ideal()?)),
+            None if is_ideal => format!("{}\n{}", verified.theorem, show::statistics(&verified.ideal()?)?),
             None => verified.theorem.to_string(),
         })
     }

@@ -36,23 +36,25 @@ impl<'a> Truncation<'a> {
 
         let arity = ring.declaration.classes.iter().map(|class| class.slots.len() as Index).max();
         let mut needs = vec![indices, arity.unwrap_or(0)];
-        let mut need = |facts: &Facts, p: &Polynomial, steps| needs.extend(facts.reach(p, steps));
-        let from_generators = Facts::derived(ring, &generators, &proof.ideal.elements);
-        for (element, steps) in proof.basis.iter().zip(&proof.ideal.elements.targets).filter(|(p, _)| matters(p)) {
+        let mut need = |facts: &Facts, p: &Polynomial, steps: &Combination| needs.extend(facts.reach(p, steps));
+        let derivation = proof.ideal.derivation(ring, &generators)?;
+        let from_generators = Facts::derived(ring, &generators, &derivation);
+        for (element, steps) in proof.basis.iter().zip(&derivation.targets).filter(|(p, _)| matters(p)) {
             need(&from_generators, element, steps);
         }
         let mut members = statement.members.iter().zip(&proof.members).collect_vec();
         if let Some(equality) = &proof.generated_by {
             members.extend(claimed.iter().zip(&equality.generators));
-            let from_claimed = Facts::derived(ring, &claimed, &equality.elements);
+            let derivation = equality.derivation(ring, &claimed)?;
+            let from_claimed = Facts::derived(ring, &claimed, &derivation);
             let surviving = proof.basis.iter().filter(|p| p.survives_elimination(ring));
-            for (element, steps) in surviving.zip(&equality.elements.targets).filter(|(p, _)| matters(p)) {
+            for (element, steps) in surviving.zip(&derivation.targets).filter(|(p, _)| matters(p)) {
                 need(&from_claimed, element, steps);
             }
         }
         // A member's steps use elements, and the generators must in turn give those.
         let mut from_basis = Facts::given(ring, &proof.basis);
-        for (fact, (element, steps)) in proof.basis.iter().zip(&proof.ideal.elements.targets).enumerate() {
+        for (fact, (element, steps)) in proof.basis.iter().zip(&derivation.targets).enumerate() {
             from_basis.facts[fact].reach = from_generators.reach(element, steps);
         }
         members.iter().filter(|(p, _)| fits(p, indices)).for_each(|(p, steps)| need(&from_basis, p, steps));

@@ -24,7 +24,7 @@ mod task;
 
 pub use audit::{Audit, Share};
 pub use basis::{Basis, Element};
-pub use combination::{Combination, Derivation, FactId, Lemma, Multiple, Reduction, Shifted, Step};
+pub use combination::{Combination, Derivation, FactId, Lemma, Multiple, Reduction, Renumbering, Shifted, Step};
 pub use engine::Engine;
 pub use grading::Grading;
 pub use ledger::{Round, Rounds};

@@ -78,6 +78,12 @@ impl Pair {
         shifts
     }
 
+    /// Each element with its shift.
+    pub fn sides(&self, basis: &Basis) -> [(FactId, Shift); 2] {
+        let [first, second] = self.shifts(basis);
+        [(self.elements[0], first), (self.elements[1], second)]
+    }
+
     /// The two shifts, and the leading monomials under them.
     pub fn leads(&self, basis: &Basis) -> ([Shift; 2], [Monomial; 2]) {
         let shifts = self.shifts(basis);

@@ -47,7 +47,7 @@ pub fn parse_field(text: &str) -> Result<Field, String> {
 }
 
 /// The test of Miller and Rabin. The first twelve primes expose every composite below 2^64.
-fn is_prime(n: u64) -> bool {
+pub fn is_prime(n: u64) -> bool {
     const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if n < 2 || WITNESSES.iter().any(|&witness| n.is_multiple_of(witness)) {
         return WITNESSES.contains(&n);

@@ -27,7 +27,7 @@ use source::{Source, Text};
 use std::path::Path;
 use std::sync::Arc;
 
-pub use field::parse_field;
+pub use field::{is_prime, parse_field};
 pub use forms::FormsProblem;
 pub use syntax::{Expr, ExprKind};
 pub use write::{quoted, write};

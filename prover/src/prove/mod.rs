@@ -1,19 +1,22 @@
 //! Finds the proof of a statement about an ideal, or the evidence that it is false.
 
-mod checkpoint;
+mod claims;
+mod run;
 
-pub use checkpoint::{Checkpoint, Progress};
+pub use claims::steps_to_zero;
+pub use run::Run;
 
-use crate::algebra::Polynomial;
-use crate::certificate::{Equality, Pairs, Proof, Replay};
+use crate::algebra::{Field, Polynomial};
+use crate::certificate::{self, Equality, Lemmas, Pairs, Proof};
 use crate::error::{Error, Result};
-use crate::groebner::{Basis, Bounds, Combination, Completed, Completion, Derivation, Derived};
-use crate::groebner::{FactId, Lemma, Pair, Rules, State, sweep};
+use crate::groebner::{Audit, Basis, Bounds, Combination, Derived, Found, Grading, Pause, Race, Rounds, Share, Task};
 use crate::orbits::{self, OrbitError};
 use crate::statement::{Generator, Statement};
 use crate::watch::Watch;
+use claims::{members, non_member};
 use itertools::Itertools;
-use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
 pub struct Prover<'a> {
     pub statement: &'a Statement,
@@ -21,84 +24,138 @@ pub struct Prover<'a> {
     pub watch: &'a Watch,
 }
 
+/// All that a proof has found so far.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Progress {
+    /// Whether the run does without a guiding prime.
+    is_exact: bool,
+    /// The search for the basis, or the derivation of a claimed one.
+    ideal: Race,
+    found: Option<Found>,
+    /// The pairs of a claimed basis.
+    audit: Audit,
+    audit_was_guided: bool,
+    generated_by: Race,
+}
+
+impl Progress {
+    /// If a guiding prime has had a say, begins again without one. Says whether it had.
+    ///
+    /// An unlucky prime can hide an element of the basis. So nothing is called false on its word.
+    pub fn restart_exactly(&mut self) -> bool {
+        let was_guided = self.ideal.was_guided || self.audit_was_guided || self.generated_by.was_guided;
+        if was_guided {
+            *self = Self { is_exact: true, ..Self::default() };
+        }
+        was_guided
+    }
+}
+
 impl Prover<'_> {
-    /// Goes on from `progress`, and leaves it fit to go on from if a limit is reached.
-    pub fn prove(&self, progress: &mut Progress) -> Result<Proof> {
-        let Self { statement, watch, bounds } = *self;
-        let ring = &statement.ring;
+    /// Goes on from `progress`, and leaves it fit to go on from if it pauses or reaches a limit.
+    pub fn prove(&self, progress: &mut Progress, pause: &Pause) -> Result<Proof> {
+        self.prove_with_guide(progress, pause, guiding_prime(self.statement))
+    }
+
+    fn prove_with_guide(&self, progress: &mut Progress, pause: &Pause, prime: u64) -> Result<Proof> {
+        let guide = (self.statement.ring.field() == Field::Rationals && !progress.is_exact).then_some(prime);
+        match self.attempt(progress, pause, guide) {
+            Err(Refusal::Unconfirmed(_)) if progress.restart_exactly() => self.prove_with_guide(progress, pause, prime),
+            Err(Refusal::Unconfirmed(error) | Refusal::Certain(error)) => Err(error),
+            Ok(proof) => Ok(proof),
+        }
+    }
+
+    fn task<'a>(&'a self, generators: &'a [Polynomial], pause: &'a Pause, guide: Option<u64>) -> Task<'a> {
+        let (ring, Self { bounds, watch, .. }) = (&self.statement.ring, *self);
+        Task { ring, generators, grading: Grading::find(ring, generators), bounds, watch, pause, guide }
+    }
+
+    fn attempt(&self, progress: &mut Progress, pause: &Pause, guide: Option<u64>) -> Outcome<Proof> {
+        let (statement, ring) = (self.statement, &self.statement.ring);
         let generators = closed(statement, &statement.generators)?;
-        let (polynomials, completed) = match &statement.basis {
-            Some(claimed) => (claimed.clone(), None),
-            None => {
-                let completion = Completion::new(ring, watch, &generators, bounds, &mut progress.ideal);
-                let Completed { basis, derivation, pairs } = completion.finish()?;
-                (basis, Some((derivation, pairs)))
-            }
+        let task = self.task(&generators, pause, guide);
+        if statement.basis.is_none() && progress.found.is_none() {
+            progress.found = Some(progress.ideal.complete(&task)?);
+        }
+        let (polynomials, audit, rounds) = match &mut progress.found {
+            Some(Found { basis, audit, rounds }) => (&*basis, audit, Some(&*rounds)),
+            None => (statement.basis.as_ref().expect("a claimed basis"), &mut progress.audit, None),
         };
-        let basis = Basis::of(ring, watch, &polynomials);
-        let (derivation, pairs) = completed.unzip();
-        let pairs = pairs.map_or_else(|| self.unchained_pairs(&basis), Ok)?;
-        let replays = replay(&basis, pairs)?;
-        let ideal = Equality {
-            generators: members(&basis, &generators, "the generator", "the ideal of the basis")?,
-            elements: match derivation {
-                Some(derivation) => derivation,
-                None => self.derive(&generators, &polynomials, &mut progress.ideal, "the generators")?,
-            },
+        polynomials.iter().try_for_each(|element| self.bounds.admit(ring, element))?;
+        let engine = task.engine();
+        let basis = Basis::of(ring, &engine, polynomials);
+        let audited = audit.run(&task, &basis, Share::ALL, 1);
+        progress.audit_was_guided |= engine.was_guided();
+        audited?;
+        if let Some(pair) = audit.failures.first() {
+            let evidence = steps_to_zero(&basis, pair).err().unwrap_or_else(own_fault);
+            return Err(if rounds.is_none() { Refusal::Certain(evidence) } else { Refusal::Unconfirmed(own_fault()) });
+        }
+
+        self.watch.report(format!("basis {}, reducing the generators and the claims", basis.len()));
+        let from_basis = members(&basis, &generators, "the generator", "the ideal of the basis")?;
+        let ideal = match rounds {
+            Some(rounds) => self.equality(rounds, from_basis),
+            None => self.equality(&derive(&task, polynomials, &mut progress.ideal, "the generators")?, from_basis),
         };
-        let members = members(&basis, &statement.members, "the claimed member", "the ideal")?;
         let non_members = statement.non_members.iter().map(|p| non_member(&basis, p)).try_collect()?;
-        let generated_by = match &statement.generated_by {
-            Some(claimed) => Some(self.generated_by(&basis, &polynomials, claimed, &mut progress.generated_by)?),
-            None => None,
-        };
-        Ok(Proof { basis: polynomials, ideal, pairs: Pairs::Here(replays), members, non_members, generated_by })
-    }
-
-    /// The pairs of a claimed basis that no rule discharges.
-    fn unchained_pairs(&self, basis: &Basis) -> Result<Vec<(Pair, Option<Combination>)>> {
-        for place in 0..basis.len() {
-            self.bounds.admit(basis.ring, &basis.element(FactId(place)).polynomial)?;
-        }
-        self.watch.report(format!("listing the pairs of {} elements", basis.len()));
-        let blocks = basis.blocks();
-        let found = blocks.par_iter().with_max_len(1).map(|&block| {
-            let mut pairs = Vec::new();
-            sweep(basis, block, Rules::CoprimeAndChain, |pair| pairs.push((pair, None)))?;
-            Ok(pairs)
+        let generated_by = statement.generated_by.as_ref().map(|claimed| {
+            let claimed = closed(statement, claimed)?;
+            let from_basis = members(&basis, &claimed, "from generated_by, the polynomial", "the ideal")?;
+            let survivors = polynomials.iter().filter(|p| p.survives_elimination(ring)).cloned().collect_vec();
+            let task = self.task(&claimed, pause, guide);
+            Ok::<_, Error>(self.equality(&derive(&task, &survivors, &mut progress.generated_by, "generated_by")?, from_basis))
         });
-        Ok(found.collect::<Result<Vec<_>>>()?.concat())
+        Ok(Proof {
+            members: members(&basis, &statement.members, "the claimed member", "the ideal")?,
+            generated_by: generated_by.transpose()?,
+            pairs: Pairs::Tables(certificate::encode_tables(&basis, &audit.tables)),
+            basis: polynomials.clone(),
+            ideal,
+            non_members,
+        })
     }
 
-    fn generated_by(
-        &self,
-        basis: &Basis,
-        polynomials: &[Polynomial],
-        claimed: &[Generator],
-        state: &mut State,
-    ) -> Result<Equality> {
-        let claimed = closed(self.statement, claimed)?;
-        let generators = members(basis, &claimed, "from generated_by, the polynomial", "the ideal")?;
-        let survivors = polynomials.iter().filter(|p| p.survives_elimination(basis.ring));
-        let elements = self.derive(&claimed, &survivors.cloned().collect_vec(), state, "generated_by")?;
-        Ok(Equality { elements, generators })
+    fn equality(&self, rounds: &Rounds, generators: Vec<Combination>) -> Equality {
+        let lemmas = Lemmas::Rounds(certificate::encode_rounds(&self.statement.ring, &rounds.rounds));
+        Equality { lemmas, elements: rounds.targets.clone(), generators }
     }
+}
 
-    fn derive(
-        &self,
-        generators: &[Polynomial],
-        targets: &[Polynomial],
-        state: &mut State,
-        source: &str,
-    ) -> Result<Derivation> {
-        let ring = &self.statement.ring;
-        match Completion::new(ring, self.watch, generators, self.bounds, state).derive(targets)? {
-            Derived::All(derivation) => Ok(derivation),
-            Derived::Outside(place) => Err(Error::False(format!(
-                "this element of the basis is not in the ideal of {source}:\n    {}",
-                targets[place].show(ring)
-            ))),
-        }
+/// Why an attempt gives no proof.
+enum Refusal {
+    Certain(Error),
+    /// It stands only if no guiding prime has had a say.
+    Unconfirmed(Error),
+}
+
+type Outcome<T> = std::result::Result<T, Refusal>;
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        if matches!(error, Error::False(_)) { Self::Unconfirmed(error) } else { Self::Certain(error) }
+    }
+}
+
+fn own_fault() -> Error {
+    Error::Limit("the prover has found a basis that it cannot confirm; this is a fault of the prover".to_owned())
+}
+
+/// A prime of 62 bits that depends on the whole statement, so that no input is unlucky by design.
+fn guiding_prime(statement: &Statement) -> u64 {
+    let hash = Sha256::digest(certificate::statement_bytes(statement));
+    let seed = hash.iter().take(8).fold(0, |seed, &byte| seed << 8 | u64::from(byte));
+    (seed >> 3 | 1 << 61..).find(|&n| crate::problem::is_prime(n)).expect("there is a larger prime")
+}
+
+fn derive(task: &Task, targets: &[Polynomial], race: &mut Race, source: &str) -> Result<Rounds> {
+    match race.derive(task, targets)? {
+        Derived::All(rounds) => Ok(rounds),
+        Derived::Outside(place) => Err(Error::False(format!(
+            "this element of the basis is not in the ideal of {source}:\n    {}",
+            targets[place].show(task.ring)
+        ))),
     }
 }
 
@@ -110,58 +167,4 @@ pub fn closed(statement: &Statement, generators: &[Generator]) -> Result<Vec<Pol
         }
         OrbitError::TooLarge => Error::Limit("the generators have too many images".to_owned()),
     })
-}
-
-/// The steps of those pairs that have no strict chain, in the order of a certificate.
-fn replay(basis: &Basis, mut pairs: Vec<(Pair, Option<Combination>)>) -> Result<Vec<Replay>> {
-    basis.watch.report(format!("basis {}, writing the steps of {} pairs", basis.len(), pairs.len()));
-    pairs.par_sort_unstable_by(|a, b| a.0.cmp(&b.0));
-    let replay = |(pair, known): (Pair, Option<Combination>)| {
-        let combination = known.map_or_else(|| steps_to_zero(basis, &pair), Ok)?;
-        let ([first, second], [f, h]) = (pair.shifts(basis), pair.elements);
-        Ok(Replay { pair: [(f, first), (h, second)], combination })
-    };
-    let owed = pairs.into_par_iter().with_max_len(256).filter(|(pair, _)| pair.chain(basis).is_none());
-    // Collecting twice reports the first pair that fails, on any number of threads.
-    owed.map(replay).collect::<Vec<_>>().into_iter().collect()
-}
-
-pub fn steps_to_zero(basis: &Basis, pair: &Pair) -> Result<Combination> {
-    let reduction = pair.reduce(basis)?;
-    if reduction.remainder.is_zero() {
-        return Ok(reduction.combination);
-    }
-    let (ring, shifts) = (basis.ring, pair.shifts(basis));
-    let side = |side: usize| basis.element(pair.elements[side]).polynomial.shifted(ring, &shifts[side]).show(ring);
-    Err(Error::False(format!(
-        "the basis is not a Gröbner basis. The S-polynomial of the pair {},\n    {}\n    {}\nleaves the remainder\n    {}",
-        pair.show(basis),
-        side(0),
-        side(1),
-        reduction.remainder.show_over(ring, &reduction.combination.scale),
-    )))
-}
-
-fn members(basis: &Basis, polynomials: &[Polynomial], what: &str, ideal: &str) -> Result<Vec<Combination>> {
-    let member = |p: &Polynomial| {
-        let reduction = basis.reduce(p)?;
-        if reduction.remainder.is_zero() {
-            return Ok(reduction.combination);
-        }
-        let remainder = reduction.remainder.show_over(basis.ring, &reduction.combination.scale);
-        let p = p.show(basis.ring);
-        Err(Error::False(format!("{what}\n    {p}\nis not in {ideal}. Its remainder is\n    {remainder}")))
-    };
-    polynomials.par_iter().map(member).collect::<Vec<_>>().into_iter().collect()
-}
-
-fn non_member(basis: &Basis, p: &Polynomial) -> Result<Lemma> {
-    let reduction = basis.reduce(p)?;
-    if reduction.remainder.is_zero() {
-        let p = p.show(basis.ring);
-        return Err(Error::False(format!(
-            "the claimed non-member\n    {p}\nis in the ideal: the basis reduces it to 0"
-        )));
-    }
-    Ok(Lemma { polynomial: reduction.remainder, combination: reduction.combination })
 }

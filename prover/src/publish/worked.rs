@@ -2,14 +2,17 @@
 
 use super::theorem::formula;
 use crate::algebra::{Integer, Monomial, Polynomial, Ring, Term};
-use crate::certificate::{Certificate, Pairs, Replay};
+use crate::certificate::{Certificate, Replay};
 use crate::error::{Error, Result};
-use crate::groebner::{Combination, Step};
+use crate::groebner::{Combination, Pair, Step};
 use itertools::Itertools;
 use serde::Serialize;
+use std::collections::HashSet;
 
 /// The most steps that are written out.
 const SHOWN: usize = 20;
+/// Where a certificate has tables, the steps of so many pairs are worked out to choose from.
+const CANDIDATES: usize = 200;
 
 /// Every text is a formula.
 #[derive(Serialize)]
@@ -41,7 +44,8 @@ impl Worked {
             let terms = combination.steps.iter().map(|s| basis[s.shifted.fact.0].terms.len());
             (3usize.saturating_sub(combination.steps.len()), terms.sum::<usize>())
         };
-        let replays = if let Pairs::Here(replays) = &proof.pairs { &replays[..] } else { &[] };
+        let candidates: HashSet<Pair> = certificate.first_pairs(CANDIDATES)?.into_iter().collect();
+        let replays = certificate.replays(|pair| candidates.contains(pair))?;
         let replays = replays.iter().filter(|replay| !replay.combination.steps.is_empty());
         if let Some(replay) = replays.min_by_key(|replay| effort(&replay.combination)) {
             let (pair, difference) = s_polynomial(ring, basis, replay);

@@ -15,15 +15,14 @@ const EXACT: i128 = (1 << 53) - 1;
 
 /// The certificate of an ideal, with the keys of the file, and with polynomials and steps written out.
 pub fn ideal_json(certificate: &Certificate) -> Result<Value> {
-    let Certificate { title, statement, proof } = certificate;
+    let Certificate { version, title, statement, proof } = certificate;
     let (ring, declaration) = (&statement.ring, &statement.ring.declaration);
     let write = Writer(ring);
-    let equality =
-        |equality, generators: &[Generator]| Ok::<_, Error>(write.equality(equality, &closed(statement, generators)?));
+    let equality = |equality, generators: &[Generator]| write.equality(equality, &closed(statement, generators)?);
     let generated_by = proof.generated_by.as_ref().zip(statement.generated_by.as_ref());
     Ok(json!({
         "format": "equicert",
-        "version": 1,
+        "version": version,
         "kind": "ideal",
         "about": title,
         "claim": {
@@ -47,8 +46,8 @@ pub fn ideal_json(certificate: &Certificate) -> Result<Value> {
             "basis": write.polynomials(&proof.basis),
             "ideal": equality(&proof.ideal, &statement.generators)?,
             "pairs": match &proof.pairs {
-                Pairs::Here(replays) => each(replays, |replay| write.replay(replay)),
-                Pairs::InShards(shards) => json!({ "shards": shards }),
+                Pairs::InShards(shards) => json!({ "shards": shards.count, "chained": shards.are_chained }),
+                _ => each(&certificate.replays(|_| true)?, |replay| write.replay(replay)),
             },
             "members": each(&proof.members, |steps| write.combination(steps, &element)),
             "non_members": each(&proof.non_members, |lemma| write.lemma(lemma, &element)),
@@ -129,16 +128,17 @@ impl Writer<'_> {
         value
     }
 
-    fn equality(&self, equality: &Equality, closed: &[Polynomial]) -> Value {
+    fn equality(&self, equality: &Equality, closed: &[Polynomial]) -> Result<Value> {
+        let derivation = equality.derivation(self.0, closed)?;
         let fact = |place: usize| match place.checked_sub(closed.len()) {
             None => format!("g{}", place + 1),
             Some(lemma) => format!("l{}", lemma + 1),
         };
-        json!({
+        Ok(json!({
             "closed_generators": self.polynomials(closed),
-            "lemmas": each(&equality.elements.lemmas, |lemma| self.lemma(lemma, &fact)),
-            "elements": each(&equality.elements.targets, |steps| self.combination(steps, &fact)),
+            "lemmas": each(&derivation.lemmas, |lemma| self.lemma(lemma, &fact)),
+            "elements": each(&derivation.targets, |steps| self.combination(steps, &fact)),
             "generators": each(&equality.generators, |steps| self.combination(steps, &element)),
-        })
+        }))
     }
 }

@@ -3,7 +3,7 @@
 use crate::algebra::{Index, Integer, Monomial, Polynomial, Ring, Shift, Term};
 use crate::certificate::{Certificate, Pairs, Replay};
 use crate::error::{Error, Result};
-use crate::groebner::{Basis, Combination, FactId, Pair, Step};
+use crate::groebner::{Basis, Combination, Engine, FactId, Pair, Rule, Step};
 use crate::prove::steps_to_zero;
 use crate::watch::Watch;
 use itertools::Itertools;
@@ -17,11 +17,10 @@ pub fn monomial(ring: &Ring, monomial: &Monomial) -> String {
 
 /// The pairs that the certificate replays, one a line.
 pub fn replayed(certificate: &Certificate) -> Result<String> {
-    let Pairs::Here(replays) = &certificate.proof.pairs else {
-        return Err(Error::Input(
-            "a folder of shards replays every pair that is not coprime; choose one with --pair".into(),
-        ));
-    };
+    if let Pairs::InShards(_) = certificate.proof.pairs {
+        return Err(Error::Input("a folder has its replays in its shards; choose one pair with --pair".into()));
+    }
+    let replays = certificate.replays(|_| true)?;
     let line = |Replay { pair: [f, h], combination }: &Replay| {
         let (count, plural) = (combination.steps.len(), if combination.steps.len() == 1 { "" } else { "s" });
         format!("{} and {}: {count} step{plural}\n", label(f), label(h))
@@ -31,7 +30,8 @@ pub fn replayed(certificate: &Certificate) -> Result<String> {
 
 pub fn explain(certificate: &Certificate, chosen: &str) -> Result<String> {
     let (ring, watch) = (&certificate.statement.ring, Watch::idle());
-    let basis = &Basis::of(ring, &watch, &certificate.proof.basis);
+    let engine = Engine::new(&watch, None);
+    let basis = &Basis::of(ring, &engine, &certificate.proof.basis);
     let given = parse(basis, chosen).map_err(|why| Error::Input(format!("--pair {chosen:?}: {why}")))?;
     let pair = representative(&given[0], &given[1]);
     let ([f_shift, h_shift], [f_lead, h_lead]) = pair.leads(basis);
@@ -43,10 +43,7 @@ pub fn explain(certificate: &Certificate, chosen: &str) -> Result<String> {
     lines.push(format!("\n  f = {} = {}", label(&f), shifted(basis, &f).show(ring)));
     lines.push(format!("  h = {} = {}", label(&h), shifted(basis, &h).show(ring)));
     lines.push(format!("  L = lcm(lm f, lm h) = {}\n", monomial(ring, &lcm)));
-    let stored = match &certificate.proof.pairs {
-        Pairs::Here(replays) => replays.iter().find(|replay| representative(&replay.pair[0], &replay.pair[1]) == pair),
-        Pairs::InShards(_) => None,
-    };
+    let stored = certificate.replays(|other| *other == pair)?.pop();
     if f == h {
         lines.push("Identical: the S-polynomial of a polynomial with itself is 0.".to_owned());
     } else if lcm.degree() == f_lead.degree() + h_lead.degree() {
@@ -57,10 +54,16 @@ pub fn explain(certificate: &Certificate, chosen: &str) -> Result<String> {
         lines.push("Replayed: the certificate gives these steps.".to_owned());
         lines.extend(replay_lines(basis, &pair, &replay.combination));
     } else {
-        if let Pairs::InShards(_) = certificate.proof.pairs {
+        let (rule, is_in_a_shard) = match certificate.proof.pairs {
+            Pairs::Steps(_) => (Rule::Strict, false),
+            Pairs::Tables(_) => (Rule::Ordered, false),
+            Pairs::InShards(shards) if shards.are_chained => (Rule::Ordered, pair.chain(basis, Rule::Ordered).is_none()),
+            Pairs::InShards(_) => (Rule::Strict, true),
+        };
+        if is_in_a_shard {
             lines.push("A shard replays this pair. What follows is worked out from the basis, not read there.".into());
         }
-        match pair.chain(basis) {
+        match pair.chain(basis, Rule::Strict).or_else(|| pair.chain(basis, rule)) {
             Some(link) => lines.extend(chain_lines(basis, [&f, &h], &(link.fact, link.shift))),
             None => lines.extend(replay_lines(basis, &pair, &steps_to_zero(basis, &pair)?)),
         }
@@ -70,8 +73,14 @@ pub fn explain(certificate: &Certificate, chosen: &str) -> Result<String> {
 
 fn chain_lines(basis: &Basis, sides: [&Side; 2], k: &Side) -> Vec<String> {
     let (ring, witness) = (basis.ring, shifted(basis, k));
+    let [f, h] = sides.map(|side| shifted(basis, side).leading_monomial().clone());
+    let is_strict = [&f, &h].iter().all(|lead| lead.lcm(witness.leading_monomial()) != f.lcm(&h));
+    let (reason, pairs) = match is_strict {
+        true => ("its lcm with each of the two is a proper divisor of L.", "with a smaller lcm"),
+        false => ("where its lcm with one of the two is L itself,\nit precedes the other.", "that come before it"),
+    };
     let mut lines = vec![
-        "Chain: a third leading monomial divides L, and its lcm with each of the two is a proper divisor of L.".into(),
+        format!("Chain: a third leading monomial divides L, and {reason}"),
         format!("\n  k = {} = {}", label(k), witness.show(ring)),
         format!("  lm k = {}", monomial(ring, witness.leading_monomial())),
     ];
@@ -79,7 +88,7 @@ fn chain_lines(basis: &Basis, sides: [&Side; 2], k: &Side) -> Vec<String> {
         let lcm = shifted(basis, side).leading_monomial().lcm(witness.leading_monomial());
         lines.push(format!("  lcm(lm {name}, lm k) = {}", monomial(ring, &lcm)));
     }
-    lines.push("\nSo S(f,h) is a combination of the S-polynomials of two pairs with a smaller lcm:".to_owned());
+    lines.push(format!("\nSo S(f,h) is a combination of the S-polynomials of two pairs {pairs}:"));
     lines.extend(sides.map(|side| format!("  {}", representative(side, k).show(basis))));
     lines
 }

@@ -5,7 +5,7 @@ use crate::support::failure::{Result, rejected, require};
 use crate::support::limits::Budget;
 use std::collections::BTreeMap;
 
-const MAX_CLASSES: usize = 4096;
+const MAX_CLASSES: usize = 10_000;
 
 /// A ring as a statement describes it.
 pub struct Declaration {
