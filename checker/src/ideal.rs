@@ -11,7 +11,7 @@ use crate::read::files::{HEAD, sha256};
 use crate::read::proof::{self, Pairs, Shards, check_order};
 use crate::read::shards::Folder;
 use crate::search::{self, Search};
-use crate::support::failure::{Failure, Result, rejected, require};
+use crate::support::failure::{Failure, Result, rejected};
 use crate::{Origin, hilbert};
 
 /// The result of the kernel's check.
@@ -30,7 +30,6 @@ pub fn check<'a>(
     statement: &'a Statement,
     origin: &Origin,
 ) -> Result<(Report, String)> {
-    require!(version != Version::One || statement.ring.declared.classes.len() <= 4096, "too many classes");
     let (proof, pairs) = proof::proof(r, &statement.ring, version)?;
     r.end()?;
     let context = &Context::new(&statement.ring, r.options);

@@ -3,8 +3,8 @@
 mod algebra;
 mod all_pairs;
 mod certificate;
-mod cluster;
 mod checkpoint;
+mod cluster;
 mod commands;
 mod error;
 mod export;

@@ -21,6 +21,36 @@ pub(crate) struct Envelope<'a> {
     pub kind: &'a str,
 }
 
+/// Counts the optional keys of a map that have not been read yet.
+#[must_use]
+pub(crate) struct Keys {
+    at: usize,
+    further: u64,
+}
+
+impl Keys {
+    /// The value of the next key, if it is this one. Keys have to be asked for in their canonical order.
+    #[expect(dead_code)]
+    pub fn optional<'a, T>(
+        &mut self,
+        r: &mut Reader<'a>,
+        key: &str,
+        read: impl FnOnce(&mut Reader<'a>) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let Some(further) = self.further.checked_sub(1).filter(|_| r.decoder.probe().str().ok() == Some(key)) else {
+            return Ok(None);
+        };
+        self.further = further;
+        read(r.key(key)?).map(Some)
+    }
+
+    /// The map has no key that was not asked for.
+    pub fn end(self) -> Result<()> {
+        require!(self.further == 0, "the map at byte {} has an unknown or misplaced key", self.at);
+        Ok(())
+    }
+}
+
 pub(crate) struct Reader<'a> {
     decoder: Decoder<'a>,
     pub options: &'a Options,
@@ -124,6 +154,14 @@ impl<'a> Reader<'a> {
         let at = self.position();
         require!(self.item(Decoder::map)? == Some(keys), "expected {keys} keys at byte {at}");
         Ok(self)
+    }
+
+    /// The head of a map that has so many keys and, from version 2 on, may have optional ones too.
+    pub fn open_map(&mut self, required: u64, version: Version) -> Result<Keys> {
+        let at = self.position();
+        let further = self.item(Decoder::map)?.and_then(|keys| keys.checked_sub(required));
+        let further = further.filter(|&further| further == 0 || version != Version::One);
+        Ok(Keys { at, further: further.ok_or_else(|| rejected!("expected {required} keys at byte {at}"))? })
     }
 
     pub fn key(&mut self, key: &str) -> Result<&mut Self> {

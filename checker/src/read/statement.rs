@@ -1,6 +1,6 @@
 //! Reads the statement about an ideal.
 
-use super::cbor::Reader;
+use super::cbor::{Reader, Version};
 use crate::kernel::algebra::{Class, Condition, Declaration, Factor, Field, MAX_ARITY, Monomial};
 use crate::kernel::algebra::{Order, Polynomial, Relation, Ring, Term, TermOrder, Variable};
 use crate::kernel::generators::{Generator, Symmetry};
@@ -15,12 +15,14 @@ pub const ORDERS: [(&str, Order); 3] =
 pub const RELATIONS: [(&str, Relation); 3] =
     [(">", Relation::Above), (">=", Relation::AtLeast), ("!=", Relation::Differs)];
 const SYMMETRIES: [(&str, Symmetry); 2] = [("inc", Symmetry::Inc), ("sym", Symmetry::Sym)];
+const MAX_CLASSES_OF_VERSION_1: usize = 4096;
 
 /// Reads the claim, and the proof as far as its basis, since either may hold the basis. Returns the
 /// statement, and where the bytes of the claim are.
-pub fn statement(r: &mut Reader) -> Result<(Statement, Range<usize>)> {
+pub fn statement(r: &mut Reader, version: Version) -> Result<(Statement, Range<usize>)> {
     let start = r.position();
-    let ring = ring(r.map(7)?.key("ring")?)?;
+    let keys = r.open_map(7, version)?;
+    let ring = ring(r.key("ring")?, version)?;
     let polynomials = |r: &mut Reader| r.list(|r| polynomial(r, &ring));
     let list_of_generators = |r: &mut Reader| r.list(|r| generator(r, &ring));
     let claimed_basis = r.key("basis")?.optional(polynomials)?;
@@ -29,6 +31,7 @@ pub fn statement(r: &mut Reader) -> Result<(Statement, Range<usize>)> {
     let generators = list_of_generators(r.key("generators")?)?;
     let non_members = polynomials(r.key("non_members")?)?;
     let generated_by = r.key("generated_by")?.optional(list_of_generators)?;
+    keys.end()?;
     let claim = start..r.position();
 
     let found_basis = r.key("proof")?.map(6)?.key("basis")?.optional(polynomials)?;
@@ -44,15 +47,18 @@ pub fn one_of<T: Copy>(r: &mut Reader, choices: &[(&str, T)]) -> Result<T> {
     choice.map(|&(_, meaning)| meaning).ok_or_else(|| rejected!("an unknown word at byte {at}"))
 }
 
-fn ring(r: &mut Reader) -> Result<Ring> {
+fn ring(r: &mut Reader, version: Version) -> Result<Ring> {
     let names = |r: &mut Reader| r.list(|r| r.name().map(String::from));
-    let axes = r.map(7)?.key("axes")?.list(letters)?;
+    let keys = r.open_map(7, version)?;
+    let axes = r.key("axes")?.list(letters)?;
     let skew = names(r.key("skew")?)?;
     let field = Field::new(r.key("field")?.number()?)?;
     let order = one_of(r.key("order")?, &ORDERS)?;
     let classes = r.key("classes")?.list(|r| class(r, &axes))?;
     let order = TermOrder::new(order, classes.len(), r.key("eliminate")?.number()?)?;
     let symmetric = names(r.key("symmetric")?)?;
+    keys.end()?;
+    require!(version != Version::One || classes.len() <= MAX_CLASSES_OF_VERSION_1, "too many classes");
     Ring::new(field, order, Declaration { axes, classes, symmetric, skew }, &Budget::new(r.options, Limit::Expansion))
 }
 

@@ -56,7 +56,13 @@ impl Folder {
         if statement.is_some_and(|s| certificate::statement_bytes(s) != certificate::statement_bytes(&head.statement)) {
             return Err(unusable(&"it is about another statement"));
         }
-        Ok(Some(Self { path: path.to_owned(), head, head_sha256: sha256(&bytes), shards: shards.count, is_chained: shards.are_chained }))
+        Ok(Some(Self {
+            path: path.to_owned(),
+            head,
+            head_sha256: sha256(&bytes),
+            shards: shards.count,
+            is_chained: shards.are_chained,
+        }))
     }
 
     /// Writes the head, which is the certificate without its replays.
@@ -64,7 +70,13 @@ impl Folder {
         head.proof.pairs = Pairs::InShards(shards);
         let bytes = certificate::encode(&head);
         files::write(&path.join(HEAD), &bytes)?;
-        Ok(Self { path: path.to_owned(), head, head_sha256: sha256(&bytes), shards: shards.count, is_chained: shards.are_chained })
+        Ok(Self {
+            path: path.to_owned(),
+            head,
+            head_sha256: sha256(&bytes),
+            shards: shards.count,
+            is_chained: shards.are_chained,
+        })
     }
 
     /// Refuses a call that names another number of shards than the head.

@@ -35,10 +35,9 @@ pub fn encode_rounds(ring: &Ring, rounds: &[Round]) -> Vec<Part> {
 
 pub fn encode_tables(basis: &Basis, tables: &[Table]) -> Vec<Part> {
     let part = |tables: &&[Table]| {
-        let listed = tables.iter().map(|Table { rows, pairs }| Listed {
-            rows,
-            pairs: pairs.iter().map(|pair| pair.sides(basis)).collect(),
-        });
+        let listed = tables
+            .iter()
+            .map(|Table { rows, pairs }| Listed { rows, pairs: pairs.iter().map(|pair| pair.sides(basis)).collect() });
         Part(encode_list(basis.ring, &listed.collect::<Vec<_>>()))
     };
     cut(tables, |table| table.rows.0.len() + 2 * table.pairs.len()).par_iter().map(part).collect()

@@ -99,10 +99,12 @@ impl Prove {
         // A place that cannot be written should not come to light only after the work.
         drop(Draft::new(&output)?);
         let result = match problem {
-            Problem::Ideal { title, statement } => self.start(title, &statement, &output, watch).deliver(|bytes, basis| {
-                let theorem = self.deliver(bytes.to_vec(), &output, watch)?;
-                Ok(theorem.unwrap_or_else(|| basis.iter().map(|p| p.show(&statement.ring) + "\n").collect()))
-            })?,
+            Problem::Ideal { title, statement } => {
+                self.start(title, &statement, &output, watch).deliver(|bytes, basis| {
+                    let theorem = self.deliver(bytes.to_vec(), &output, watch)?;
+                    Ok(theorem.unwrap_or_else(|| basis.iter().map(|p| p.show(&statement.ring) + "\n").collect()))
+                })?
+            }
             Problem::Forms(problem) => {
                 let deliver = |bytes| self.deliver(bytes, &output, watch);
                 crate::forms::prove(&problem, &output, watch, deliver)?.unwrap_or_default()

@@ -67,7 +67,8 @@ impl Audit {
         let (elements, before) = (basis.listed(), basis.engine.spent());
         let own = (self.swept..elements.len()).filter(|&place| place as u64 % share.count + 1 == share.number);
         let places = own.take(self.pace.elements).collect_vec();
-        let found = places.par_iter().with_max_len(1).map(|&f| sweep(basis, &elements[f], elements[..=f].iter().map(|h| &**h)));
+        let found =
+            places.par_iter().with_max_len(1).map(|&f| sweep(basis, &elements[f], elements[..=f].iter().map(|h| &**h)));
         let found: Vec<Vec<Pair>> = found.collect::<Result<_>>()?;
         self.loose.extend(found.into_iter().flatten().map(|pair| pair.oriented().0));
         self.swept = places.last().map_or(elements.len(), |last| last + 1);

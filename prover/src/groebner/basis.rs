@@ -132,7 +132,8 @@ impl<'a> Basis<'a> {
     ) -> impl Iterator<Item = (&Arc<Element>, Shift)> + use<'_, 'a> {
         let (places, divisors) = self.reducers.get_or_init(|| {
             let size = |element: &Element| (element.len(), element.lead().degree());
-            let is_better = |a: &Element, b: &Element| size(a).cmp(&size(b)).then(self.ring.compare(a.lead(), b.lead()));
+            let is_better =
+                |a: &Element, b: &Element| size(a).cmp(&size(b)).then(self.ring.compare(a.lead(), b.lead()));
             let places = (0..self.len()).sorted_by(|&a, &b| is_better(&self.listed[a], &self.listed[b])).collect_vec();
             let leads = places.iter().map(|&place| (self.listed[place].lead(), &self.listed[place].widths));
             let divisors = Divisors::new(self.ring, leads);

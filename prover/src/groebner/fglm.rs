@@ -55,7 +55,8 @@ pub fn convert(basis: &Basis, target: &Ring, first: FactId) -> Result<Converted>
     let (standard, echelon, numbers) = Default::default();
     let mut this = Conversion { basis, target, first, result, standard, echelon, numbers };
     let one = Polynomial { terms: vec![Term { coefficient: Integer::ONE, monomial: Monomial::default() }] };
-    let mut next = Some(Congruence { monomial: Monomial::default(), scale: Integer::ONE, normal_form: one, lemma: None });
+    let mut next =
+        Some(Congruence { monomial: Monomial::default(), scale: Integer::ONE, normal_form: one, lemma: None });
     // Largest first: a monomial, and the standard one and the variable whose product it is.
     let mut border: Vec<(Monomial, usize, Monomial)> = Vec::new();
     while let Some(congruence) = next {
@@ -70,7 +71,8 @@ pub fn convert(basis: &Basis, target: &Ring, first: FactId) -> Result<Converted>
                 basis.engine.spend(200 + border.len() as u64)?;
             }
         }
-        let is_new = |monomial: &Monomial| !this.result.elements.iter().any(|(_, p)| p.leading_monomial().divides(monomial));
+        let is_new =
+            |monomial: &Monomial| !this.result.elements.iter().any(|(_, p)| p.leading_monomial().divides(monomial));
         let smallest = std::iter::from_fn(|| border.pop()).find(|(monomial, ..)| is_new(monomial));
         next = smallest.map(|(_, parent, variable)| this.multiplied(parent, variable)).transpose()?;
     }
@@ -128,7 +130,9 @@ impl Conversion<'_> {
         for (&place, coefficient) in relation.coefficients.iter().rev() {
             let Congruence { monomial, scale, lemma, .. } = &self.standard[place];
             terms.push(Term { coefficient: field.mul(coefficient, scale), monomial: monomial.clone() });
-            steps.extend(lemma.map(|lemma| Step::new(coefficient.clone(), lemma, Shift::default(), Monomial::default())));
+            steps.extend(
+                lemma.map(|lemma| Step::new(coefficient.clone(), lemma, Shift::default(), Monomial::default())),
+            );
         }
         self.standard.pop();
         let mut element = Polynomial { terms };

@@ -119,7 +119,8 @@ impl Solutions {
     fn of(equations: &BTreeSet<Equation>, unknowns: usize) -> Self {
         let mut rows = BTreeMap::<usize, BTreeMap<usize, BigRational>>::new();
         for equation in equations {
-            let mut row: BTreeMap<_, _> = equation.iter().map(|(&u, &c)| (u, BigRational::from_integer(c.into()))).collect();
+            let mut row: BTreeMap<_, _> =
+                equation.iter().map(|(&u, &c)| (u, BigRational::from_integer(c.into()))).collect();
             while let Some((pivot, leading)) = row.pop_first() {
                 let Some(known) = rows.get(&pivot) else {
                     rows.insert(pivot, row.into_iter().map(|(unknown, c)| (unknown, c / &leading)).collect());

@@ -76,7 +76,8 @@ impl Ledger {
                 continue;
             }
             let mut forget: Vec<FactId> = lemmas.clone().filter(|&lemma| !is_used[lemma]).map(FactId).collect();
-            forget.extend(round.facts().filter(|id| !std::mem::replace(&mut is_used[id.0], true) && id.0 >= generators));
+            forget
+                .extend(round.facts().filter(|id| !std::mem::replace(&mut is_used[id.0], true) && id.0 >= generators));
             forget.sort_unstable();
             kept.push((lemmas, Round { forget, ..round.clone() }));
         }

@@ -31,9 +31,9 @@ pub use ledger::{Round, Rounds};
 pub use matrix::{spell_out_round, spell_out_table};
 pub use pair::{Pair, Rule};
 pub use route::{Derived, Found, Race};
-pub use task::{Bounds, Pause, Task};
 pub use sweep::overlapping_pairs;
 pub use tables::{Rows, Table};
+pub use task::{Bounds, Pause, Task};
 
 #[cfg(test)]
 mod tests;

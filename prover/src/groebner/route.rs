@@ -119,13 +119,16 @@ fn plans(task: &Task) -> Vec<(Vec<Stage>, u64)> {
     let declaration = &task.ring.declaration;
     let has_blocks = (1..declaration.classes.len()).contains(&declaration.eliminate);
     if let Ok(p) = std::env::var("PLAN") {
-        return vec![(match &p[..] {
-            "n" => vec![Stage::Target(Normal)],
-            "s" => vec![Stage::Target(Sugar)],
-            "h" => vec![Stage::Target(Homogenised), Stage::Target(Normal)],
-            "hc" => vec![Stage::Graded(Homogenised), Stage::Graded(Normal), Stage::Convert, Stage::Target(Sugar)],
-            _ => vec![Stage::Graded(Normal), Stage::Convert, Stage::Target(Sugar)],
-        }, 1)];
+        return vec![(
+            match &p[..] {
+                "n" => vec![Stage::Target(Normal)],
+                "s" => vec![Stage::Target(Sugar)],
+                "h" => vec![Stage::Target(Homogenised), Stage::Target(Normal)],
+                "hc" => vec![Stage::Graded(Homogenised), Stage::Graded(Normal), Stage::Convert, Stage::Target(Sugar)],
+                _ => vec![Stage::Graded(Normal), Stage::Convert, Stage::Target(Sugar)],
+            },
+            1,
+        )];
     }
     let _ = Field::Rationals;
     if task.ring.axes() > 0 || task.grading.is_homogeneous {
@@ -148,7 +151,8 @@ impl Stage {
 
     fn begin<'a>(self, task: &Task, facts: impl Iterator<Item = (FactId, &'a Polynomial)>) -> State {
         let ring = self.ring(task);
-        let strategy = if let Self::Graded(strategy) | Self::Target(strategy) = self { strategy } else { Strategy::Sugar };
+        let strategy =
+            if let Self::Graded(strategy) | Self::Target(strategy) = self { strategy } else { Strategy::Sugar };
         State::new(task, &ring, strategy, facts.map(|(id, p)| (id, Arc::new(p.sorted_for(&ring)))).collect())
     }
 }

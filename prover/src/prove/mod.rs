@@ -67,7 +67,7 @@ impl Prover<'_> {
     }
 
     fn task<'a>(&'a self, generators: &'a [Polynomial], pause: &'a Pause, guide: Option<u64>) -> Task<'a> {
-        let (ring, Self { bounds, watch, .. }) = (&self.statement.ring, *self);
+        let (ring, bounds, watch) = (&self.statement.ring, self.bounds, self.watch);
         Task { ring, generators, grading: Grading::find(ring, generators), bounds, watch, pause, guide }
     }
 
@@ -105,7 +105,9 @@ impl Prover<'_> {
             let from_basis = members(&basis, &claimed, "from generated_by, the polynomial", "the ideal")?;
             let survivors = polynomials.iter().filter(|p| p.survives_elimination(ring)).cloned().collect_vec();
             let task = self.task(&claimed, pause, guide);
-            Ok::<_, Error>(self.equality(&derive(&task, &survivors, &mut progress.generated_by, "generated_by")?, from_basis))
+            Ok::<_, Error>(
+                self.equality(&derive(&task, &survivors, &mut progress.generated_by, "generated_by")?, from_basis),
+            )
         });
         Ok(Proof {
             members: members(&basis, &statement.members, "the claimed member", "the ideal")?,

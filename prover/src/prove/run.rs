@@ -72,7 +72,9 @@ impl<'a> Run<'a> {
             match deliver(&bytes, &basis) {
                 Err(Error::False(_)) if was_guided || is_kept => {}
                 Err(Error::False(reason)) => {
-                    return Err(Error::Limit(format!("{reason}\nThis is a fault of the prover, and says nothing of the claim.")));
+                    return Err(Error::Limit(format!(
+                        "{reason}\nThis is a fault of the prover, and says nothing of the claim."
+                    )));
                 }
                 Err(Error::Limit(reason)) => return Err(Error::Limit(format!("{reason}\n{}", self.keep(&bytes)))),
                 outcome => return outcome.inspect(|_| self.clear()),
@@ -100,9 +102,13 @@ impl<'a> Run<'a> {
         let Progress { ideal, found, audit, generated_by, .. } = &self.progress;
         let claimed = self.prover.statement.basis.as_ref();
         let standing = match (found, claimed, generated_by.state()) {
-            (_, _, Some(state)) => format!("The basis is complete, and generated_by is being derived. {}", state.describe()),
+            (_, _, Some(state)) => {
+                format!("The basis is complete, and generated_by is being derived. {}", state.describe())
+            }
             (Some(found), ..) => format!("The basis is complete: {}.", found.audit.describe(found.basis.len())),
-            (None, Some(claimed), _) if ideal.state().is_none() => format!("Auditing: {}.", audit.describe(claimed.len())),
+            (None, Some(claimed), _) if ideal.state().is_none() => {
+                format!("Auditing: {}.", audit.describe(claimed.len()))
+            }
             _ => ideal.state().map(|state| state.describe()).unwrap_or_default(),
         };
         let partial = ideal.state().into_iter().flat_map(|state| state.basis()).map(|(_, polynomial)| &**polynomial);

@@ -57,7 +57,9 @@ pub fn explain(certificate: &Certificate, chosen: &str) -> Result<String> {
         let (rule, is_in_a_shard) = match certificate.proof.pairs {
             Pairs::Steps(_) => (Rule::Strict, false),
             Pairs::Tables(_) => (Rule::Ordered, false),
-            Pairs::InShards(shards) if shards.are_chained => (Rule::Ordered, pair.chain(basis, Rule::Ordered).is_none()),
+            Pairs::InShards(shards) if shards.are_chained => {
+                (Rule::Ordered, pair.chain(basis, Rule::Ordered).is_none())
+            }
             Pairs::InShards(_) => (Rule::Strict, true),
         };
         if is_in_a_shard {

@@ -14,13 +14,13 @@ impl Completion<'_> {
         if lemmas.is_empty() {
             return;
         }
-        let (ring, task) = (self.basis.ring, self.task);
+        let (ring, engine, task) = (self.basis.ring, self.basis.engine, self.task);
         let lemmas = lemmas.into_iter().map(|(id, polynomial)| {
             let is_homogenised = self.state.strategy == Strategy::Homogenised;
             let ecart = if is_homogenised { sugar - polynomial.leading_monomial().degree() } else { 0 };
             self.remember(id, polynomial, ecart)
         });
-        let lemmas = Basis::new(ring, self.basis.engine, lemmas.sorted_by(|a, b| a.listing_order(ring, b)).collect());
+        let lemmas = Basis::new(ring, engine, lemmas.sorted_by(|a, b| a.listing_order(ring, b)).collect());
         let is_divided = |element: &Element, before: usize| {
             lemmas.leads().any(ring, element.lead(), |k| k < before && lemmas.listed()[k].ecart <= element.ecart)
         };

@@ -83,9 +83,12 @@ impl<'a> Completion<'a> {
         ledger: &'a mut Ledger,
         keeps_tables: bool,
     ) -> Self {
-        let element = |(&id, (polynomial, ecart)): (_, &(Arc<_>, u64))| (id, Element::new(ring, id, polynomial.clone(), *ecart));
+        let element = |(&id, (polynomial, ecart)): (_, &(Arc<Polynomial>, u64))| {
+            (id, Element::new(ring, id, polynomial.clone(), *ecart))
+        };
         let elements = state.facts.iter().map(element).collect();
-        let mut this = Self { task, state, ledger, elements, basis: Basis::new(ring, engine, Vec::new()), keeps_tables };
+        let mut this =
+            Self { task, state, ledger, elements, basis: Basis::new(ring, engine, Vec::new()), keeps_tables };
         this.rebuild();
         this
     }
@@ -110,8 +113,18 @@ impl<'a> Completion<'a> {
         let (pairs, sweeps) = self.state.backlog();
         let index = self.basis.listed().iter().flat_map(|element| &element.widths).max().unwrap_or(&0);
         let (degree, size) = (level.degree, self.basis.len());
-        let line = format!("degree {degree}, largest index {index}, basis {size}, pairs left {pairs} (and {sweeps} elements to pair)");
-        if std::env::var_os("TRACE").is_some() { eprintln!("{:?} {line} w{} spent {}M bits {}", std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_millis() % 1000000, level.width, self.basis.engine.spent()/1000000, self.basis.listed().iter().map(|e| e.bits).max().unwrap_or(0)); }
+        let line = format!(
+            "degree {degree}, largest index {index}, basis {size}, pairs left {pairs} (and {sweeps} elements to pair)"
+        );
+        if std::env::var_os("TRACE").is_some() {
+            eprintln!(
+                "{:?} {line} w{} spent {}M bits {}",
+                std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_millis() % 1000000,
+                level.width,
+                self.basis.engine.spent() / 1000000,
+                self.basis.listed().iter().map(|e| e.bits).max().unwrap_or(0)
+            );
+        }
         self.task.watch.report(line);
     }
 

@@ -24,7 +24,8 @@ impl Completion<'_> {
     pub(super) fn reduce_jobs(&mut self, level: Level) -> Result<()> {
         let before = self.basis.engine.spent();
         let batches = self.next_batches(level);
-        let reduced = batches.par_iter().with_max_len(1).map(|&(component, jobs)| self.reduce_batch(level, component, jobs));
+        let reduced =
+            batches.par_iter().with_max_len(1).map(|&(component, jobs)| self.reduce_batch(level, component, jobs));
         let reduced: Vec<Reduced> = reduced.collect::<Result<_>>()?;
         for lemma in reduced.iter().flat_map(|batch| &batch.outcome.lemmas) {
             self.task.bounds.admit(self.basis.ring, lemma)?;
@@ -42,7 +43,8 @@ impl Completion<'_> {
         self.state.pace.after_jobs(taken.iter().map(|(_, count)| count).sum(), self.basis.engine.spent() - before);
         self.state.quiet_pairs += reduced.iter().map(|batch| batch.jobs.len()).sum::<usize>();
         let lemmas = reduced.into_iter().flat_map(|batch| self.book(level, batch)).collect_vec();
-        self.state.momentum = if lemmas.is_empty() { (2 * self.state.momentum).min(1 << 12) } else { 1 + self.state.momentum / 4 };
+        self.state.momentum =
+            if lemmas.is_empty() { (2 * self.state.momentum).min(1 << 12) } else { 1 + self.state.momentum / 4 };
         self.admit(lemmas, level.degree);
         Ok(())
     }
@@ -91,7 +93,9 @@ impl Completion<'_> {
         let mut pairs: Vec<Pair> = Vec::new();
         for (number, job) in jobs.into_iter().enumerate() {
             match job {
-                job if postponed.contains(&number) => self.state.queue(Level { turn: Turn::Second, ..level }, component, job),
+                job if postponed.contains(&number) => {
+                    self.state.queue(Level { turn: Turn::Second, ..level }, component, job)
+                }
                 Job::Fact(id) => self.forget(id),
                 Job::Pair(pair) => pairs.push(pair),
             }

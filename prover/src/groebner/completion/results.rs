@@ -37,7 +37,12 @@ impl Completion<'_> {
         let owed: Vec<Pair> = self.state.owed.par_iter().filter_map(due).map(listed).collect();
         let elements = self.basis.listed();
         let targets = elements.iter().map(|element| {
-            Combination::of(vec![Step::new(Integer::ONE, element.id, Shift::identity(&element.widths), Default::default())])
+            Combination::of(vec![Step::new(
+                Integer::ONE,
+                element.id,
+                Shift::identity(&element.widths),
+                Default::default(),
+            )])
         });
         Found {
             basis: elements.iter().map(|element| Polynomial::clone(&element.polynomial)).collect(),
@@ -51,7 +56,8 @@ impl Completion<'_> {
         let (ring, grading) = (self.basis.ring, &self.task.grading);
         let is_tidy = self.state.fresh.is_empty() && self.state.untidy.is_empty();
         let next = self.state.agenda.keys().next().map(|level| level.degree);
-        let places = (0..targets.len()).sorted_by_cached_key(|&place| grading.highest(ring, &targets[place])).collect_vec();
+        let places =
+            (0..targets.len()).sorted_by_cached_key(|&place| grading.highest(ring, &targets[place])).collect_vec();
         while let Some(&place) = places.get(self.state.derived.len()) {
             let degree = grading.highest(ring, &targets[place]);
             let is_last_chance = next.is_none_or(|next| grading.is_homogeneous && next > degree);

@@ -18,7 +18,8 @@ impl Completion<'_> {
             self.in_slot(*slot).is_some_and(|element| {
                 let is_too_low = grading.is_homogeneous && grading.of(ring, element.lead()) < lowest;
                 let mut tail = element.polynomial.terms[1..].iter().map(|term| &term.monomial);
-                !is_too_low && tail.any(|term| grading.of(ring, term) >= lowest && fresh.leads().any(ring, term, |_| true))
+                !is_too_low
+                    && tail.any(|term| grading.of(ring, term) >= lowest && fresh.leads().any(ring, term, |_| true))
             })
         };
         let found: Vec<usize> = (0..self.state.slots.len()).into_par_iter().filter(is_untidy).collect();
@@ -35,7 +36,8 @@ impl Completion<'_> {
         let rest = self.state.untidy.len().saturating_sub(self.state.pace.jobs);
         let slots = self.state.untidy[rest..].iter().filter_map(|&slot| Some((slot, self.in_slot(slot)?)));
         let groups = slots.into_group_map_by(|(_, element)| self.task.grading.component(ring, element.lead()));
-        let groups = groups.into_iter().sorted_by_key(|(component, _)| *component).map(|(_, group)| group).collect_vec();
+        let groups =
+            groups.into_iter().sorted_by_key(|(component, _)| *component).map(|(_, group)| group).collect_vec();
         let reduced = groups.par_iter().map(|group| {
             let starts = group.iter().map(|(_, element)| Start::element(element, true)).collect();
             let outcome = Batch { basis: &self.basis, starts, degree: None, primes: None }.run()?;

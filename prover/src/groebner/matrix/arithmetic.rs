@@ -24,7 +24,8 @@ pub trait Arithmetic: Sync {
     /// Adds a multiple of a row. Returns the work.
     fn add(&self, sums: &mut [Self::Sum], columns: &[Column], row: &[Self::Number], factor: &Self::Number) -> u64;
     /// The factor of a pivot row that cancels a coefficient, once the sums are scaled as need be.
-    fn cancelling(&self, sums: &mut [Self::Sum], coefficient: Self::Number, lead: &Self::Number) -> (Self::Number, u64);
+    fn cancelling(&self, sums: &mut [Self::Sum], coefficient: Self::Number, lead: &Self::Number)
+    -> (Self::Number, u64);
 
     /// What a row has to be divided by to be monic, or primitive with a positive first coefficient.
     fn content(&self, row: &[Self::Number]) -> Self::Number;

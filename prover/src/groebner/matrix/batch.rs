@@ -29,7 +29,11 @@ impl Start {
             let common = steps[0].coefficient.gcd(&steps[1].coefficient);
             steps.iter_mut().for_each(|step| step.coefficient = &step.coefficient / &common);
         }
-        Self { steps: steps.into(), elements: pair.elements.map(|id| basis.element(id).clone()).into(), keeps_lead: false }
+        Self {
+            steps: steps.into(),
+            elements: pair.elements.map(|id| basis.element(id).clone()).into(),
+            keeps_lead: false,
+        }
     }
 
     pub fn element(element: &Arc<Element>, keeps_lead: bool) -> Self {
@@ -80,7 +84,8 @@ fn is_dense(basis: &Basis) -> bool {
 /// The most starts that share a matrix. Lazily found pivots suit the start that has asked for them, and
 /// lengthen the divisions of the others.
 pub fn batch_size(basis: &Basis) -> usize {
-    static S: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| std::env::var("BATCH").map_or(64, |s| s.parse().unwrap()));
+    static S: std::sync::LazyLock<usize> =
+        std::sync::LazyLock::new(|| std::env::var("BATCH").map_or(64, |s| s.parse().unwrap()));
     if is_dense(basis) { usize::MAX } else { *S }
 }
 
@@ -122,7 +127,8 @@ impl Batch<'_> {
         }
         let keeps_all_leads = |&prime: &u64| matrix.rows.iter().all(|row| row.image.element.residues(prime).lead != 0);
         let is_all_needed = self.starts.iter().all(|start| start.keeps_lead);
-        let Some(guide) = self.basis.engine.guide.filter(|_| !is_all_needed).filter(keeps_all_leads).map(Modular) else {
+        let Some(guide) = self.basis.engine.guide.filter(|_| !is_all_needed).filter(keeps_all_leads).map(Modular)
+        else {
             return self.conclude(matrix, &Exact, &matrix.divide_all(&Exact, &closed, &dividends)?);
         };
         let guesses = modular_remainders(matrix, guide, &closed, &dividends)?;
@@ -133,8 +139,10 @@ impl Batch<'_> {
         if useful.len() < guesses.len() {
             self.basis.engine.note_guidance();
         }
-        let exact = matrix.divide_all(&Exact, &closed, &useful.iter().map(|&number| dividends[number]).collect_vec())?;
-        let mut remainders = guesses.into_iter().map(|guess| Remainder { terms: vec![], used: guess.used }).collect_vec();
+        let exact =
+            matrix.divide_all(&Exact, &closed, &useful.iter().map(|&number| dividends[number]).collect_vec())?;
+        let mut remainders =
+            guesses.into_iter().map(|guess| Remainder { terms: vec![], used: guess.used }).collect_vec();
         useful.into_iter().zip(exact).for_each(|(number, remainder)| remainders[number] = remainder);
         self.conclude(matrix, &Exact, &remainders)
     }

@@ -38,7 +38,12 @@ impl Matrix<'_> {
             }
             let mut remainders = vec![Remainder { terms: Vec::new(), used: RowSet::default() }; dividends.len()];
             for some in pivots.chunks(1024) {
-                let work = pulp::Arch::new().dispatch(Cancel { prime: modular.0, sums, pivots: some, remainders: &mut remainders });
+                let work = pulp::Arch::new().dispatch(Cancel {
+                    prime: modular.0,
+                    sums,
+                    pivots: some,
+                    remainders: &mut remainders,
+                });
                 self.basis.engine.spend(work)?;
             }
             for &column in &closed.free {

@@ -201,11 +201,11 @@ impl Division {
                 let small = |n: &Integer| matches!(n, Integer::Small(_));
                 small(sum) && small(own) && field.mul(sum, &terms[0]) == field.mul(own, coefficient)
             };
-            let change = |(print, term): (&u128, &Integer)| {
-                match &self.sums[matrix.columns.find(print.wrapping_add(offset)) as usize] {
-                    sum if sum.is_zero() => 1,
-                    sum => -i64::from(cancels(sum, term)),
-                }
+            let change = |(print, term): (&u128, &Integer)| match &self.sums
+                [matrix.columns.find(print.wrapping_add(offset)) as usize]
+            {
+                sum if sum.is_zero() => 1,
+                sum => -i64::from(cancels(sum, term)),
             };
             image.prints.iter().zip(terms).skip(1).map(change).sum()
         };

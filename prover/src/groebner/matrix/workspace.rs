@@ -109,7 +109,8 @@ impl Workspace {
             return Ok(known.clone());
         }
         let found = basis.reducers(monomial, CANDIDATES, ecart);
-        let images: Candidates = found.map(|(element, shift)| self.image(basis.ring, element, &shift)).collect::<Result<_>>()?;
+        let images: Candidates =
+            found.map(|(element, shift)| self.image(basis.ring, element, &shift)).collect::<Result<_>>()?;
         self.divisors.insert(print, images.clone());
         Ok(images)
     }
