@@ -63,7 +63,7 @@ fn with_stated_lemmas(
     let facts = [generators, lemmas].concat();
     let places: Vec<usize> = (generators.len()..facts.len()).collect();
     each_claim(context, "lemma", &places, proofs, |&place, proof| {
-        let mut earlier = Matrix::new(context, &facts[..place], context.ring.order);
+        let mut earlier = Matrix::new(context, &facts[..place], &context.ring.order);
         proof.proves_member(&mut earlier, &facts[place])
     })?;
     Ok(facts)

@@ -110,7 +110,7 @@ pub(super) fn members(
     facts: &[Polynomial],
 ) -> Result<()> {
     each_claim(context, what, polynomials, proofs, |p, combination| {
-        combination.proves_member(&mut Matrix::new(context, facts, context.ring.order), p.borrow())
+        combination.proves_member(&mut Matrix::new(context, facts, &context.ring.order), p.borrow())
     })
 }
 
@@ -119,7 +119,7 @@ pub(super) fn members(
 fn non_member(context: &Context, basis: &[Polynomial], p: &Polynomial, division: &Division) -> Result<()> {
     let Division { remainder, combination } = division;
     context.divide_by(&remainder.leading_coefficient()).map_err(|failure| failure.at("the remainder"))?;
-    combination.proves_congruent(&mut Matrix::new(context, basis, context.ring.order), p, remainder)?;
+    combination.proves_congruent(&mut Matrix::new(context, basis, &context.ring.order), p, remainder)?;
     let mut meter = context.meter();
     for monomial in remainder.monomials() {
         for (element, number) in basis.iter().zip(1_u64..) {

@@ -3,7 +3,7 @@
 use super::notation::{self, free_name, label_prefix, word};
 use super::theorem::{Fields, Report, join};
 use crate::hilbert::Comparison;
-use crate::kernel::algebra::{Field, Polynomial, Ring};
+use crate::kernel::algebra::{Declaration, Field, Polynomial, Ring};
 use crate::kernel::generators::{Generator, Symmetry};
 use crate::kernel::ideal::Statement;
 use crate::kernel::pairs::{Rule, Tally};
@@ -90,17 +90,19 @@ impl Verified<'_> {
     }
 
     fn indices(&self) -> String {
-        let axes = &self.ring().declared.axes;
+        let Declaration { axes, classes, .. } = &self.ring().declared;
+        let has_ranges = classes.iter().any(|class| class.shape().contains(&None));
+        let order = "Within a line, the larger variable has the larger index at the first letter, in alphabetical\n\
+                     order, where the two differ.\n";
+        let indices = if has_ranges { "Indices without a range" } else { "Indices" };
         let groups = join(axes.iter().map(|axis| format!("({})", join(axis, ","))), " ");
         let shift = match axes.len() {
-            0 => return String::new(),
-            1 => "A shift applies one strictly increasing map to all indices.".to_owned(),
-            _ => format!("A shift applies a strictly increasing map of its own to each group of letters: {groups}."),
+            0 => return if has_ranges { order } else { "" }.to_owned(),
+            1 => "one strictly increasing map to all of them".to_owned(),
+            _ => format!("a strictly increasing map of its own to each group of letters: {groups}"),
         };
-        format!(
-            "Indices are 1, 2, 3, ... Within a line, the larger variable has the larger index at the first\n\
-             letter, in alphabetical order, where the two differ.\n{shift}\n"
-        )
+        let fixed = if has_ranges { "No shift or permutation moves an index that has a range.\n" } else { "" };
+        format!("{order}{indices} are 1, 2, 3, ...\nA shift applies {shift}.\n{fixed}")
     }
 
     fn generated(&self, generators: &[Generator]) -> String {

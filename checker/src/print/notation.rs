@@ -1,7 +1,7 @@
 //! Writes classes, polynomials and generators as a problem file does, and finds names that no variable has.
 
 use super::theorem::join;
-use crate::kernel::algebra::{Class, Condition, Factor, Polynomial, Ring, Term};
+use crate::kernel::algebra::{Class, Condition, Extent, Factor, Polynomial, Ring, Term};
 use crate::kernel::generators::Generator;
 use crate::read::statement::RELATIONS;
 use num_bigint::BigInt;
@@ -17,14 +17,21 @@ fn indexed<T: Display>(name: &str, indices: impl Iterator<Item = T>) -> String {
     if indices.is_empty() { name.to_owned() } else { format!("{name}[{indices}]") }
 }
 
+/// `y[r,i,j] i>j, r=0..2`, and its weight unless that is 1.
 pub fn class(class: &Class) -> String {
     let condition = |&Condition { left, relation, right }| format!(" {left}{}{right}", word(&RELATIONS, relation));
-    format!("{}{}", indexed(&class.name, class.slots.iter()), join(class.conditions.iter().map(condition), ","))
+    let ranges = class.letters.iter().filter_map(|letter| match letter.extent {
+        Extent::Range { low, high } => Some(format!(" {}={low}..{high}", letter.name)),
+        Extent::Axis(_) => None,
+    });
+    let demands = join(class.conditions.iter().map(condition).chain(ranges), ",");
+    let weight = if class.weight == 1 { String::new() } else { format!("    (of degree {})", class.weight) };
+    format!("{}{demands}{weight}", indexed(&class.name, class.slots.iter()))
 }
 
 fn power(ring: &Ring, &Factor { variable, exponent }: &Factor) -> String {
     let class = ring.class(variable);
-    let name = indexed(&class.name, class.written(variable).map(|subscript| subscript.index));
+    let name = indexed(&class.name, class.written(variable).into_iter());
     if exponent == 1 { name } else { format!("{name}^{exponent}") }
 }
 

@@ -30,7 +30,6 @@ pub(crate) struct Keys {
 
 impl Keys {
     /// The value of the next key, if it is this one. Keys have to be asked for in their canonical order.
-    #[expect(dead_code)]
     pub fn optional<'a, T>(
         &mut self,
         r: &mut Reader<'a>,

@@ -1,7 +1,9 @@
 //! Reads the statement about an ideal.
 
 use super::cbor::{Reader, Version};
-use crate::kernel::algebra::{Class, Condition, Declaration, Factor, Field, MAX_ARITY, Monomial};
+use crate::kernel::algebra::{
+    Class, Condition, Declaration, Description, Extent, Factor, Field, Letter, MAX_ARITY, Monomial,
+};
 use crate::kernel::algebra::{Order, Polynomial, Relation, Ring, Term, TermOrder, Variable};
 use crate::kernel::generators::{Generator, Symmetry};
 use crate::kernel::ideal::Statement;
@@ -54,8 +56,8 @@ fn ring(r: &mut Reader, version: Version) -> Result<Ring> {
     let skew = names(r.key("skew")?)?;
     let field = Field::new(r.key("field")?.number()?)?;
     let order = one_of(r.key("order")?, &ORDERS)?;
-    let classes = r.key("classes")?.list(|r| class(r, &axes))?;
-    let order = TermOrder::new(order, classes.len(), r.key("eliminate")?.number()?)?;
+    let classes = r.key("classes")?.list(|r| class(r, &axes, version))?;
+    let order = TermOrder::new(order, &classes, r.key("eliminate")?.number()?)?;
     let symmetric = names(r.key("symmetric")?)?;
     keys.end()?;
     require!(version != Version::One || classes.len() <= MAX_CLASSES_OF_VERSION_1, "too many classes");
@@ -75,11 +77,31 @@ fn letter(r: &mut Reader) -> Result<char> {
     }
 }
 
-fn class(r: &mut Reader, axes: &[Vec<char>]) -> Result<Class> {
-    let name = r.array(3)?.name()?.to_owned();
+fn class(r: &mut Reader, axes: &[Vec<char>], version: Version) -> Result<Class> {
+    let at = r.position();
+    let length = r.length()?;
+    let has_details = length == 4 && version != Version::One;
+    require!(length == 3 || has_details, "expected an array of 3 at byte {at}");
+    let name = r.name()?.to_owned();
     let slots = letters(r)?;
     let conditions = r.list(condition)?;
-    Class::new(name, slots, conditions, axes)
+    let mut description = Description { name, slots, conditions, ranges: Vec::new(), weight: 1 };
+    if has_details {
+        let mut keys = r.open_map(0, version)?;
+        let ranges = keys.optional(r, "ranges", |r| r.list(range))?;
+        let weight = keys.optional(r, "weight", Reader::number)?;
+        keys.end()?;
+        let says_nothing = ranges.as_ref().is_some_and(Vec::is_empty) || weight == Some(1);
+        require!(!says_nothing && (ranges.is_some() || weight.is_some()), "the class at byte {at} has an idle key");
+        description.ranges = ranges.unwrap_or_default();
+        description.weight = weight.unwrap_or(1);
+    }
+    Class::new(description, axes)
+}
+
+fn range(r: &mut Reader) -> Result<Letter> {
+    let name = letter(r.array(3)?)?;
+    Ok(Letter { name, extent: Extent::Range { low: r.limited(Limit::Index)?, high: r.limited(Limit::Index)? } })
 }
 
 fn condition(r: &mut Reader) -> Result<Condition> {

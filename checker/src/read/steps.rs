@@ -104,7 +104,7 @@ impl<'a> Steps<'a> {
 
     pub fn round(&mut self, r: &mut Reader) -> Result<Round> {
         let within_blocks = one_of(r.array(5)?, &ORDERS)?;
-        let order = TermOrder::new(within_blocks, self.ring.declared.classes.len(), r.number()?)?;
+        let order = TermOrder::new(within_blocks, &self.ring.declared.classes, r.number()?)?;
         let table = self.table(r)?;
         let starts = r.list(|r| r.groups(3, |r| self.step(r)))?;
         require!(!starts.is_empty(), "a round has no starts");

@@ -3,6 +3,7 @@
 //! That factor generates a part of the colon ideal (leading monomials) : lm f. A short list of them
 //! settles most of every block.
 
+use super::Search;
 use crate::kernel::pairs::{Block, Chain, Interleavings, Outline, Places, Position, Power, Rule, Side};
 
 struct Link {
@@ -26,20 +27,20 @@ struct Letter {
 struct Candidate {
     /// Smaller is better.
     cost: u64,
-    class: usize,
+    kind: usize,
     link: usize,
     factor: usize,
 }
 
 #[derive(Default)]
 pub struct Links {
-    /// Ascending by class.
-    by_class: Vec<(u16, Vec<Link>)>,
+    by_kind: Vec<Vec<Link>>,
     candidates: Vec<Candidate>,
 }
 
 impl Links {
-    pub fn learn(&mut self, block: Block, k: &Outline, chain: &Chain) {
+    pub fn learn(&mut self, search: &Search, block: Block, chain: &Chain) {
+        let k = &search.outlines[chain.element];
         let mut from_h = (0..k.lead.len()).filter(|&factor| chain.sources[factor].side == Side::H);
         let (Some(factor), None) = (from_h.next(), from_h.next()) else { return };
         let power = &k.lead[factor];
@@ -48,11 +49,9 @@ impl Links {
             return;
         }
         let letters = power.slots.iter().map(|&slot| Letter { slot, places: room(block, k, chain, slot) }).collect();
-        let place = self.by_class.partition_point(|(class, _)| *class < power.class);
-        if self.by_class.get(place).is_none_or(|(class, _)| *class != power.class) {
-            self.by_class.insert(place, (power.class, Vec::new()));
-        }
-        let links = &mut self.by_class[place].1;
+        let kind = search.kinds[k.number][factor].number;
+        self.by_kind.resize_with(self.by_kind.len().max(kind + 1), Vec::new);
+        let links = &mut self.by_kind[kind];
         let link = Link { chain: chain.clone(), exponent: power.exponent, factor, letters };
         if !links.iter().any(|known| known.chain.element == k.number && known.letters == link.letters) {
             links.insert(links.partition_point(|known| known.chain.element <= k.number), link);
@@ -60,18 +59,18 @@ impl Links {
     }
 
     /// Lists the links that meet the box. Returns how many were tried.
-    pub fn rank(&mut self, rule: Rule, block: Block, open: &Interleavings) -> usize {
+    pub fn rank(&mut self, search: &Search, block: Block, open: &Interleavings) -> usize {
         self.candidates.clear();
         let mut tried = 0;
         for (factor, power) in block.h.lead.iter().enumerate() {
-            let Ok(class) = self.by_class.binary_search_by_key(&power.class, |(class, _)| *class) else { continue };
-            let links = &self.by_class[class].1;
+            let kind = search.kinds[block.h.number][factor].number;
+            let Some(links) = self.by_kind.get(kind) else { continue };
             tried += links.len();
             for (number, link) in links.iter().enumerate() {
                 let Some(cuts) = link.cuts(power, open) else { continue };
-                let is_free = rule == Rule::Ordered && link.chain.element < block.h.number;
+                let is_free = search.rule == Rule::Ordered && link.chain.element < block.h.number;
                 let cost = (2 * cuts + u64::from(!is_free)) << 32 | link.chain.element as u64;
-                self.candidates.push(Candidate { cost, class, link: number, factor });
+                self.candidates.push(Candidate { cost, kind, link: number, factor });
                 if cuts == 0 && is_free {
                     return tried;
                 }
@@ -83,10 +82,10 @@ impl Links {
     /// Writes the chain of the best link that has not been taken yet. Says whether there is one.
     pub fn next(&mut self, block: Block, chain: &mut Chain) -> bool {
         let best = (0..self.candidates.len()).min_by_key(|&place| self.candidates[place].cost);
-        let Some(Candidate { class, link, factor, .. }) = best.map(|place| self.candidates.swap_remove(place)) else {
+        let Some(Candidate { kind, link, factor, .. }) = best.map(|place| self.candidates.swap_remove(place)) else {
             return false;
         };
-        let link = &self.by_class[class].1[link];
+        let link = &self.by_kind[kind][link];
         chain.element = link.chain.element;
         chain.positions.clone_from(&link.chain.positions);
         chain.sources.clone_from(&link.chain.sources);

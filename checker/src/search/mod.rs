@@ -6,6 +6,7 @@
 #![expect(clippy::arithmetic_side_effects, reason = "the search counts slots and factors, and nothing trusts it")]
 
 mod count;
+mod kinds;
 mod links;
 mod narrow;
 mod sample;
@@ -16,6 +17,7 @@ pub use count::count_overlapping;
 use crate::kernel::pairs::{Block, Chain, Criterion, Guide, Interleavings, Outline, Proposal, Reason, Rule};
 use crate::support::failure::Result;
 use crate::support::limits::Meter;
+use kinds::{Kind, kinds};
 use links::Links;
 use narrow::Narrowing;
 use sample::Sample;
@@ -25,12 +27,14 @@ use trie::{Trie, Walk};
 pub struct Search<'a> {
     outlines: &'a [Outline],
     rule: Rule,
+    kinds: Vec<Vec<Kind>>,
     trie: Trie,
 }
 
 impl<'a> Search<'a> {
     pub fn new(criterion: &'a Criterion, rule: Rule) -> Self {
-        Self { outlines: &criterion.outlines, rule, trie: Trie::new(&criterion.outlines) }
+        let kinds = kinds(criterion.context.ring, &criterion.outlines);
+        Self { outlines: &criterion.outlines, rule, trie: Trie::new(&criterion.outlines, &kinds), kinds }
     }
 
     /// A guide for the blocks of one fixed element.
@@ -65,7 +69,7 @@ impl Scout<'_> {
     }
 
     fn follow_a_link(&mut self, block: Block, open: &Interleavings, meter: &mut Meter) -> Result<bool> {
-        meter.count(self.links.rank(self.search.rule, block, open))?;
+        meter.count(self.links.rank(self.search, block, open))?;
         while self.links.next(block, &mut self.chain) {
             self.part.places.clone_from(&open.places);
             if self.narrow(block, false) {
@@ -81,10 +85,10 @@ impl Guide for Scout<'_> {
         if self.follow_a_link(block, open, meter)? {
             return Ok(Proposal { part: &self.part, reason: Reason::Chain(&self.chain) });
         }
-        self.sample.take(block, open);
+        self.sample.take(self.search, block, open);
         self.part.places.clone_from(&open.places);
         if self.walk.find(self.search, block, &self.sample, &mut self.chain, meter)? {
-            self.links.learn(block, &self.search.outlines[self.chain.element], &self.chain);
+            self.links.learn(self.search, block, &self.chain);
             self.narrow(block, true);
             return Ok(Proposal { part: &self.part, reason: Reason::Chain(&self.chain) });
         }

@@ -1,7 +1,8 @@
 //! One point of a box, with the lcm of the two leading monomials there.
 
+use super::Search;
 use crate::kernel::algebra::MAX_ARITY;
-use crate::kernel::pairs::{Block, Interleavings, Place, Places, Position, Power, Side};
+use crate::kernel::pairs::{Block, Interleavings, Outline, Place, Places, Position, Side};
 
 /// The places that are gaps.
 const GAPS: Places = Places(0x5555_5555_5555_5555);
@@ -33,7 +34,9 @@ pub struct Sample {
 /// A variable of the lcm.
 #[derive(Clone, Copy)]
 pub struct Joint {
-    pub class: u16,
+    /// It compares as the variables do.
+    variable: u128,
+    pub kind: usize,
     pub arity: usize,
     pub positions: [u8; MAX_ARITY],
     /// In f and in h: its exponent, and if that is not 0 the number of its factor.
@@ -42,16 +45,16 @@ pub struct Joint {
 }
 
 impl Sample {
-    pub fn take(&mut self, block: Block, points: &Interleavings) {
+    pub fn take(&mut self, search: &Search, block: Block, points: &Interleavings) {
         choose_point(block, points, &mut self.point);
         self.number_positions(block);
         let mut lcm = std::mem::take(&mut self.lcm);
         lcm.clear();
         {
-            let mut of_f = self.joints(0, &block.f.lead).peekable();
-            for own in self.joints(1, &block.h.lead) {
-                lcm.extend(std::iter::from_fn(|| of_f.next_if(|other| other.variable() > own.variable())));
-                lcm.push(match of_f.next_if(|other| other.variable() == own.variable()) {
+            let mut of_f = self.joints(search, 0, block.f).peekable();
+            for own in self.joints(search, 1, block.h) {
+                lcm.extend(std::iter::from_fn(|| of_f.next_if(|other| other.variable > own.variable)));
+                lcm.push(match of_f.next_if(|other| other.variable == own.variable) {
                     Some(other) => Joint {
                         exponents: [other.exponents[0], own.exponents[1]],
                         factors: [other.factors[0], own.factors[1]],
@@ -65,15 +68,18 @@ impl Sample {
         self.lcm = lcm;
     }
 
-    fn joints<'a>(&'a self, side: usize, lead: &'a [Power]) -> impl Iterator<Item = Joint> {
-        lead.iter().enumerate().map(move |(number, power)| {
-            let (class, arity) = (power.class, power.slots.len());
-            let mut joint = Joint { class, arity, positions: [0; MAX_ARITY], exponents: [0; 2], factors: [number; 2] };
-            joint.exponents[side] = power.exponent;
-            for (position, &slot) in joint.positions.iter_mut().zip(&power.slots) {
+    fn joints<'a>(&'a self, search: &'a Search, side: usize, outline: &'a Outline) -> impl Iterator<Item = Joint> {
+        let factors = outline.lead.iter().zip(&search.kinds[outline.number]);
+        factors.enumerate().map(move |(number, (power, kind))| {
+            let arity = power.slots.len();
+            let mut positions = [0; MAX_ARITY];
+            for (position, &slot) in positions.iter_mut().zip(&power.slots) {
                 *position = self.images[side][slot];
             }
-            joint
+            let mut exponents = [0; 2];
+            exponents[side] = power.exponent;
+            let variable = kind.variable(&positions[..arity]);
+            Joint { variable, kind: kind.number, arity, positions, exponents, factors: [number; 2] }
         })
     }
 
@@ -107,13 +113,5 @@ impl Sample {
             ([Some(slot), _], Side::F) | ([Some(slot), None], _) => Position { side: Side::F, slot },
             ([_, slot], _) => Position { side: Side::H, slot: slot.unwrap_or(0) },
         }
-    }
-}
-
-impl Joint {
-    /// A number that compares as the variables do.
-    fn variable(&self) -> (u16, u64) {
-        let [a, b, c, d, e, f, g] = self.positions;
-        (self.class, u64::from_be_bytes([0, a, b, c, d, e, f, g]))
     }
 }

@@ -5,6 +5,7 @@
 //! of the factors before it, which no shift changes.
 
 use super::Search;
+use super::kinds::Kind;
 use super::sample::{Joint, Sample};
 use crate::kernel::pairs::{Block, Chain, Outline, Rule, Side, Source};
 use crate::support::failure::Result;
@@ -40,20 +41,20 @@ fn relation(earlier: &[u8], later: &[u8]) -> u64 {
 }
 
 impl Trie {
-    pub fn new(outlines: &[Outline]) -> Self {
+    pub fn new(outlines: &[Outline], kinds: &[Vec<Kind>]) -> Self {
         let mut root = Self::default();
-        outlines.iter().for_each(|outline| root.insert(outline));
+        outlines.iter().zip(kinds).for_each(|(outline, kinds)| root.insert(outline, kinds));
         root
     }
 
-    fn insert(&mut self, outline: &Outline) {
+    fn insert(&mut self, outline: &Outline, kinds: &[Kind]) {
         // Leading slots are numbered axis after axis, as positions are.
         let indices = |slots: &[usize]| slots.iter().map(|&slot| slot.to_le_bytes()[0]).collect::<Vec<u8>>();
         let factors: Vec<Vec<u8>> = outline.lead.iter().map(|power| indices(&power.slots)).collect();
         let mut node = self;
         for (depth, power) in outline.lead.iter().enumerate() {
             let relations = factors[..depth].iter().map(|earlier| relation(earlier, &factors[depth]));
-            let label = relations.fold(power.class.into(), u64::wrapping_add);
+            let label = relations.fold(kinds[depth].number as u64, u64::wrapping_add);
             let (exponent, fewest) = (power.exponent, factors.len() - depth - 1);
             let place = node.edges.partition_point(|edge| (edge.label, edge.exponent) < (label, exponent));
             if node.edges.get(place).is_none_or(|edge| (edge.label, edge.exponent) != (label, exponent)) {
@@ -110,7 +111,7 @@ impl Walk {
     ) -> Result<bool> {
         self.chosen.clear();
         self.labels.clear();
-        self.labels.extend(sample.lcm.iter().map(|joint| u64::from(joint.class)));
+        self.labels.extend(sample.lcm.iter().map(|joint| joint.kind as u64));
         let excess = [0, 1].map(|side| sample.lcm.iter().filter(|j| j.exponents[side] > j.exponents[1 - side]).count());
         let mut descent = Descent { walk: self, search, block, sample, chain, meter, best: None };
         descent.descend(&search.trie, 0, Balance { from_h: 0, excess })?;
@@ -197,8 +198,8 @@ impl Descent<'_, '_> {
         let Walk { images, chosen, .. } = &mut *self.walk;
         images.clear();
         images.resize(k.leading_slots, None);
-        for (power, &place) in k.lead.iter().zip(&*chosen) {
-            let joint = Some(&self.sample.lcm[place]).filter(|joint| joint.class == power.class)?;
+        for ((power, kind), &place) in k.lead.iter().zip(&self.search.kinds[k.number]).zip(&*chosen) {
+            let joint = Some(&self.sample.lcm[place]).filter(|joint| joint.kind == kind.number)?;
             for (&slot, &position) in power.slots.iter().zip(&joint.positions) {
                 (*images[slot].get_or_insert(position) == position).then_some(())?;
             }

@@ -1,5 +1,6 @@
 //! Polynomials in infinitely many variables, and the increasing maps that act on them.
 
+mod declaration;
 mod field;
 mod integer;
 mod monomial;
@@ -7,10 +8,10 @@ mod polynomial;
 mod ring;
 mod shift;
 
+pub use declaration::{Class, Condition, Declaration, Range, Relation, RingError};
 pub use field::Field;
 pub use integer::Integer;
 pub use monomial::{Factor, MAX_DEGREE, Monomial, Order};
 pub use polynomial::{Polynomial, Term};
-pub use ring::{Class, Condition, Declaration, EntryError, Index, MAX_ARITY, Relation};
-pub use ring::{Ring, RingError, Variable};
+pub use ring::{EntryError, Index, MAX_ARITY, Ring, Variable};
 pub use shift::{Shift, Widths};

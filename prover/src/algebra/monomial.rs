@@ -27,8 +27,7 @@ impl Factor {
     /// The image under an increasing map of axis and index.
     #[inline]
     pub fn mapped(self, ring: &Ring, image: impl Fn(usize, Index) -> Index) -> Self {
-        let values = ring.indices(self.variable()).map(|(axis, index)| image(axis, index));
-        Self::new(ring.variable(ring.class(self.variable()), values), self.exponent())
+        Self::new(ring.moved(self.variable(), image), self.exponent())
     }
 
     /// The packed word.
@@ -65,7 +64,7 @@ impl Monomial {
     }
 
     pub fn degree(&self) -> u64 {
-        degree(self)
+        self.iter().map(|factor| u64::from(factor.exponent())).sum()
     }
 
     /// The image under an increasing map of axis and index.
@@ -123,10 +122,6 @@ impl Monomial {
     }
 }
 
-fn degree(factors: &[Factor]) -> u64 {
-    factors.iter().map(|factor| u64::from(factor.exponent())).sum()
-}
-
 /// The term order within each block of variables.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Order {
@@ -146,7 +141,8 @@ impl Order {
         }
     }
 
-    fn compare(self, a: &[Factor], b: &[Factor]) -> Ordering {
+    fn compare(self, ring: &Ring, a: &[Factor], b: &[Factor]) -> Ordering {
+        let degree = |factors| ring.degree(factors);
         let reversed = |f: &Factor| (f.variable(), std::cmp::Reverse(f.exponent()));
         match self {
             Self::Lex => a.cmp(b),
@@ -166,7 +162,7 @@ impl Ring {
             return a.cmp(b);
         }
         let ((a_upper, a_lower), (b_upper, b_lower)) = (self.blocks(a), self.blocks(b));
-        order.compare(a_upper, b_upper).then_with(|| order.compare(a_lower, b_lower))
+        order.compare(self, a_upper, b_upper).then_with(|| order.compare(self, a_lower, b_lower))
     }
 
     /// The factors in eliminated variables, and the others.

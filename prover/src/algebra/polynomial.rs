@@ -106,7 +106,8 @@ impl Polynomial {
         let relabel = |term: &Term| {
             let entries = term.monomial.iter().map(|factor| {
                 let (name, indices) = ring.written(factor.variable());
-                let indices = indices.iter().map(|&(axis, index)| image(axis, index)).collect();
+                let indices =
+                    indices.iter().map(|&(axis, index)| axis.map_or(index, |axis| image(axis, index))).collect();
                 (name, indices, factor.exponent())
             });
             product(ring, term.coefficient.clone(), entries)

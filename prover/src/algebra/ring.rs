@@ -1,80 +1,25 @@
 //! The variables: classes of indexed names, packed into words that compare as the variables do.
 
 use super::monomial::VARIABLE_BITS;
-use super::{Field, Order};
+use super::{Class, Condition, Declaration, Factor, Field, Order, RingError};
 use itertools::Itertools;
 use std::collections::HashMap;
-use std::fmt;
 
 /// The most indices that one variable may have.
 pub const MAX_ARITY: usize = 7;
 
-/// The value of an index, from 1.
+/// The most variables, up to shifts, that a ring may have.
+const MAX_TYPES: usize = 2_000_000;
+
+/// How many order types a list of so many indices can have.
+const ORDER_TYPES: [usize; MAX_ARITY + 1] = [1, 1, 3, 13, 75, 541, 4683, 47293];
+
+/// The value of an index: from 1 on an axis, and possibly 0 in a range.
 pub type Index = u16;
 
 /// The class in the high bits, then the values of its letters in alphabetical order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Variable(pub(super) u64);
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Relation {
-    Above,
-    AtLeast,
-    Differs,
-}
-
-/// `left > right`, `left >= right` or `left != right`, for two letters of a class.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Condition {
-    pub left: char,
-    pub relation: Relation,
-    pub right: char,
-}
-
-/// `y[i,j] i>j` has the name `y`, the slots `ij` and one condition.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Class {
-    pub name: String,
-    /// One letter from `a` to `z` for each index, at most `MAX_ARITY`.
-    pub slots: String,
-    pub conditions: Vec<Condition>,
-}
-
-/// A ring as a statement describes it.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Declaration {
-    pub field: Field,
-    pub order: Order,
-    /// Disjoint, non-empty groups of letters, each sorted, that hold exactly the letters in use.
-    pub axes: Vec<String>,
-    /// Smallest first: the reverse of a problem file's list.
-    pub classes: Vec<Class>,
-    /// How many of the last classes are eliminated.
-    pub eliminate: usize,
-    /// Sorted names of families, each in at most one of the two lists.
-    pub symmetric: Vec<String>,
-    pub skew: Vec<String>,
-}
-
-/// Why a declaration describes no ring. Classes are given by their place in the declaration.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum RingError {
-    /// The class has over `MAX_ARITY` indices, or too many for so many classes.
-    TooLarge { class: usize },
-    /// A letter is on no axis, or a condition names a letter that the class lacks.
-    UnknownLetter { class: usize, letter: char },
-    /// A condition, or being symmetric or skew, relates indices on different axes.
-    AcrossAxes { class: usize },
-    /// Two classes of one name differ in the number of indices or in their axes.
-    Unlike { class: usize, other: usize },
-    /// The variable with these indices, or its mirror image, is also in `other`, which may be
-    /// the class itself.
-    Overlap { class: usize, other: usize, indices: Vec<Index> },
-    /// A class of a skew family has a variable with a repeated index.
-    SkewDiagonal { class: usize },
-    /// No indices meet the conditions.
-    Empty { class: usize },
-}
 
 /// Why a name with indices is not a variable.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -83,7 +28,7 @@ pub enum EntryError {
     Arity {
         expected: usize,
     },
-    /// An index is 0 or above `Ring::max_index`.
+    /// An index on an axis is 0, or an index is above `Ring::max_index`.
     IndexOutOfRange,
     /// No class of that name has these indices.
     Undeclared,
@@ -92,27 +37,47 @@ pub enum EntryError {
 #[derive(Debug, Clone)]
 pub struct Ring {
     pub declaration: Declaration,
-    /// For each class, its distinct letters in alphabetical order, each with its axis.
-    letters: Vec<Vec<(char, usize)>>,
+    /// For each class, its distinct letters in alphabetical order.
+    letters: Vec<Vec<Letter>>,
+    /// For each class, the axis of each letter that has one, and where its value lies in the word.
+    moving: Vec<Vec<(usize, u32)>>,
+    /// For each class, the bits that no shift changes.
+    fixed: Vec<u64>,
     families: HashMap<String, Family>,
     index_bits: u32,
     class_shift: u32,
 }
 
+#[derive(Debug, Clone, Copy)]
+struct Letter {
+    name: char,
+    /// `None` for a letter with a range.
+    axis: Option<usize>,
+    range: (Index, Index),
+}
+
 #[derive(Debug, Clone)]
 struct Family {
-    axes: Vec<usize>,
+    axes: Vec<Option<usize>>,
     mirrored: bool,
     skew: bool,
-    /// From the order type of a list of indices, sorted first in a mirrored family, to the class
-    /// that has it and the order type under which it is declared.
-    types: HashMap<Vec<Index>, (usize, Vec<Index>)>,
+    /// From the order type of a list of indices, sorted first in a mirrored family, to the smallest
+    /// variable that has it. An index in a range counts with its value.
+    types: HashMap<Vec<Index>, Variable>,
 }
 
 impl Family {
+    /// The distinct indices on axes, ascending.
+    fn by_rank(&self, indices: &[Index]) -> Vec<Index> {
+        self.axes.iter().zip(indices).filter_map(|(axis, &index)| axis.map(|_| index)).sorted().dedup().collect()
+    }
+
     fn key(&self, indices: &[Index]) -> Vec<Index> {
-        let rank = |x: &Index| indices.iter().unique().filter(|y| *y <= x).count() as Index;
-        let mut key: Vec<Index> = indices.iter().map(rank).collect();
+        let by_rank = self.by_rank(indices);
+        let rank = |(axis, &index): (&Option<usize>, _)| {
+            axis.map_or(index, |_| by_rank.partition_point(|&other| other <= index) as Index)
+        };
+        let mut key: Vec<Index> = self.axes.iter().zip(indices).map(rank).collect();
         if self.mirrored {
             key.sort_unstable();
         }
@@ -126,61 +91,93 @@ impl Ring {
         let class_shift = VARIABLE_BITS - (usize::BITS - classes.len().leading_zeros());
         let most_letters = classes.iter().map(|c| c.slots.chars().unique().count()).max();
         let index_bits = (class_shift / most_letters.unwrap_or(0).max(1) as u32).min(15);
-        let (letters, families) = (Vec::new(), HashMap::new());
-        let mut ring = Self { declaration, letters, families, index_bits, class_shift };
+        let (letters, moving, fixed, families) = Default::default();
+        let mut ring = Self { declaration, letters, moving, fixed, families, index_bits, class_shift };
+        let mut types: usize = 0;
         for (place, class) in classes.iter().enumerate() {
-            ring.add_class(place, class)?;
+            let values = class.ranges.iter().map(|range| (range.low..=range.high).len());
+            let moving = class.slots.chars().unique().count().saturating_sub(class.ranges.len());
+            types = types.saturating_add(values.fold(ORDER_TYPES[moving.min(MAX_ARITY)], usize::saturating_mul));
+            if types > MAX_TYPES && !class.ranges.is_empty() {
+                return Err(RingError::TooLarge { class: place });
+            }
+            ring.add_letters(place, class)?;
+            ring.add_types(place, class)?;
         }
         Ok(ring)
     }
 
-    fn add_class(&mut self, class: usize, declared: &Class) -> Result<(), RingError> {
-        let Class { name, slots, conditions } = declared;
-        if slots.len() > MAX_ARITY.min(self.max_index().into()) {
+    fn add_letters(&mut self, class: usize, declared: &Class) -> Result<(), RingError> {
+        let Class { slots, conditions, ranges, .. } = declared;
+        if slots.len() > MAX_ARITY.min(self.max_index().into()) || ranges.iter().any(|r| r.high > self.max_index()) {
             return Err(RingError::TooLarge { class });
         }
-        let axis = |letter: char| {
-            let axis = self.declaration.axes.iter().position(|group| group.contains(letter));
-            axis.filter(|_| slots.contains(letter)).ok_or(RingError::UnknownLetter { class, letter })
+        let letter = |name: char| {
+            let range = ranges.iter().find(|range| range.letter == name);
+            let axis = self.declaration.axes.iter().position(|group| group.contains(name));
+            match (range, axis) {
+                (Some(range), _) if slots.contains(name) => {
+                    Ok(Letter { name, axis: None, range: (range.low, range.high) })
+                }
+                (None, Some(_)) if slots.contains(name) => Ok(Letter { name, axis, range: (1, self.max_index()) }),
+                _ => Err(RingError::UnknownLetter { class, letter: name }),
+            }
         };
-        let axes: Vec<usize> = slots.chars().map(axis).try_collect()?;
-        let skew = self.declaration.skew.contains(name);
-        let mirrored = skew || self.declaration.symmetric.contains(name);
+        let letters: Vec<Letter> = slots.chars().sorted().dedup().map(letter).try_collect()?;
+        ranges.iter().try_for_each(|range| letter(range.letter).map(drop))?;
         for condition in conditions {
-            if axis(condition.left)? != axis(condition.right)? {
+            if letter(condition.left)?.axis != letter(condition.right)?.axis {
                 return Err(RingError::AcrossAxes { class });
             }
         }
+        let shifts = (1..=letters.len() as u32).map(|place| self.class_shift - place * self.index_bits);
+        let moving = letters.iter().zip(shifts).filter_map(|(letter, shift)| Some((letter.axis?, shift))).collect_vec();
+        self.fixed
+            .push(moving.iter().fold(u64::MAX, |bits, (_, shift)| bits & !(u64::from(self.max_index()) << shift)));
+        self.moving.push(moving);
+        self.letters.push(letters);
+        Ok(())
+    }
+
+    fn add_types(&mut self, class: usize, declared: &Class) -> Result<(), RingError> {
+        let name = &declared.name;
+        let axes =
+            declared.slots.chars().map(|slot| self.letters[class][self.place_of(class, slot)].axis).collect_vec();
+        let skew = self.declaration.skew.contains(name);
+        let mirrored = skew || self.declaration.symmetric.contains(name);
         if mirrored && !axes.iter().all_equal() {
             return Err(RingError::AcrossAxes { class });
         }
-        let letters: Vec<_> = slots.chars().zip(axes.iter().copied()).sorted().dedup().collect();
+        let moving = self.moving[class].len() as Index;
+        let is_gapless = |variable: &Variable| {
+            let has = |wanted: Index| self.indices(*variable).any(|(_, index)| index == wanted);
+            self.indices(*variable).all(|(_, index)| index == 1 || has(index - 1))
+        };
+        let smallest = self.candidates(class, moving, true).flatten().filter(is_gapless);
+        let smallest = smallest.map(|variable| (variable, self.written_indices(variable))).collect_vec();
         let new = || Family { axes: axes.clone(), mirrored, skew, types: HashMap::new() };
         let family = self.families.entry(name.clone()).or_insert_with(new);
         if family.axes != axes {
             let other = self.declaration.classes.iter().position(|c| c.name == *name);
             return Err(RingError::Unlike { class, other: other.unwrap_or(class) });
         }
-        let known = family.types.len();
-        for values in order_types(letters.len()) {
-            let value = |letter| values[letters.iter().take_while(|l| l.0 != letter).count()];
-            if !conditions.iter().all(|c| c.relation.holds(value(c.left), value(c.right))) {
-                continue;
-            }
-            let indices: Vec<Index> = slots.chars().map(value).collect();
+        if smallest.is_empty() {
+            return Err(RingError::Empty { class });
+        }
+        for (variable, indices) in smallest {
             if skew && !indices.iter().all_unique() {
                 return Err(RingError::SkewDiagonal { class });
             }
-            let key = family.key(&indices);
-            if let Some((other, _)) = family.types.insert(key, (class, indices.clone())) {
-                return Err(RingError::Overlap { class, other, indices });
+            if let Some(other) = family.types.insert(family.key(&indices), variable) {
+                return Err(RingError::Overlap { class, other: (other.0 >> self.class_shift) as usize, indices });
             }
         }
-        if family.types.len() == known {
-            return Err(RingError::Empty { class });
-        }
-        self.letters.push(letters);
         Ok(())
+    }
+
+    /// Where a letter stands among those of its class.
+    fn place_of(&self, class: usize, letter: char) -> usize {
+        self.letters[class].partition_point(|other| other.name < letter)
     }
 
     /// The same variables, in another term order.
@@ -208,8 +205,8 @@ impl Ring {
         if index > most { Err(crate::error::Error::Limit(reason())) } else { Ok(()) }
     }
 
-    /// The axis of each index of the family with this name.
-    pub fn family_axes(&self, name: &str) -> Option<&[usize]> {
+    /// For each index of the family with this name its axis, or `None` if it has a range.
+    pub fn family_axes(&self, name: &str) -> Option<&[Option<usize>]> {
         self.families.get(name).map(|family| family.axes.as_slice())
     }
 
@@ -219,20 +216,20 @@ impl Ring {
         if indices.len() != family.axes.len() {
             return Err(EntryError::Arity { expected: family.axes.len() });
         }
-        if indices.iter().any(|&index| index == 0 || index > self.max_index()) {
+        if indices
+            .iter()
+            .zip(&family.axes)
+            .any(|(&index, axis)| index == 0 && axis.is_some() || index > self.max_index())
+        {
             return Err(EntryError::IndexOutOfRange);
         }
         if family.skew && !indices.iter().all_unique() {
             return Ok(None);
         }
-        let (class, ranks) = family.types.get(&family.key(indices)).ok_or(EntryError::Undeclared)?;
-        let distinct: Vec<Index> = indices.iter().copied().sorted().dedup().collect();
-        let slots = &self.declaration.classes[*class].slots;
-        let value = |&(letter, _): &(char, usize)| {
-            distinct[usize::from(ranks[slots.find(letter).expect("a letter of the class")]) - 1]
-        };
-        let variable = self.variable(*class, self.letters[*class].iter().map(value));
-        Ok(Some((variable, family.skew && is_odd(indices) != is_odd(ranks))))
+        let &smallest = family.types.get(&family.key(indices)).ok_or(EntryError::Undeclared)?;
+        let by_rank = family.by_rank(indices);
+        let variable = self.moved(smallest, |_, rank| by_rank[usize::from(rank) - 1]);
+        Ok(Some((variable, family.skew && is_odd(indices) != is_odd(&self.written_indices(variable)))))
     }
 
     /// The variable of a class whose letters, in alphabetical order, have these values.
@@ -251,35 +248,66 @@ impl Ring {
         (variable.0 >> self.class_shift) as usize
     }
 
-    /// The axis and the value of each letter of the variable, in alphabetical order.
+    /// What no shift changes of a variable: its class, and the values in its ranges.
+    #[inline]
+    pub fn kind(&self, variable: Variable) -> u64 {
+        variable.0 & self.fixed[self.class(variable)]
+    }
+
+    /// The axis and the value of each letter of the variable that is on an axis, in alphabetical order.
     #[inline]
     pub fn indices(&self, variable: Variable) -> impl Iterator<Item = (usize, Index)> {
+        let mask = self.max_index();
+        self.moving[self.class(variable)]
+            .iter()
+            .map(move |&(axis, shift)| (axis, (variable.0 >> shift) as Index & mask))
+    }
+
+    /// The variable with those values replaced by their images under a map of axis and index.
+    #[inline]
+    pub fn moved(&self, variable: Variable, image: impl Fn(usize, Index) -> Index) -> Variable {
+        let (class, mask) = (self.class(variable), self.max_index());
+        let moved = |word: u64, &(axis, shift): &(usize, u32)| {
+            word | u64::from(image(axis, (variable.0 >> shift) as Index & mask)) << shift
+        };
+        Variable(self.moving[class].iter().fold(variable.0 & self.fixed[class], moved))
+    }
+
+    /// The value of every letter in alphabetical order, each with the end of its range if it has one.
+    #[inline]
+    pub fn values(&self, variable: Variable) -> impl Iterator<Item = (Index, Option<Index>)> {
         let (bits, mask, mut shift) = (self.index_bits, self.max_index(), self.class_shift);
-        self.letters[self.class(variable)].iter().map(move |&(_, axis)| {
+        self.letters[self.class(variable)].iter().map(move |letter| {
             shift -= bits;
-            (axis, (variable.0 >> shift) as Index & mask)
+            ((variable.0 >> shift) as Index & mask, letter.axis.is_none().then_some(letter.range.1))
         })
     }
 
-    /// For each way to give the letters of a class values up to `top`, in order: the variable, or
-    /// `None` where a condition fails.
+    /// For each way to give the letters of a class values, in their ranges or up to `top`, in order:
+    /// the variable, or `None` where a condition fails.
     pub fn candidates(&self, class: usize, top: Index, ascending: bool) -> impl Iterator<Item = Option<Variable>> {
-        let letters = &self.letters[class];
-        let values = (1..=top).map(move |value| if ascending { value } else { top + 1 - value });
-        letters.iter().map(|_| values.clone()).multi_cartesian_product().map(move |values| {
-            let value = |letter: char| values[letters.partition_point(|other| other.0 < letter)];
+        let values = move |letter: &Letter| {
+            let (low, high) = if letter.axis.is_some() { (1, top) } else { letter.range };
+            (low..=high).map(move |value| if ascending { value } else { high - (value - low) })
+        };
+        self.letters[class].iter().map(values).multi_cartesian_product().map(move |values| {
+            let value = |letter: char| values[self.place_of(class, letter)];
             let holds = |c: &Condition| c.relation.holds(value(c.left), value(c.right));
             self.declaration.classes[class].conditions.iter().all(holds).then(|| self.variable(class, values))
         })
     }
 
-    /// The name of the variable, and the axis and value of each index as it is written.
-    pub fn written(&self, variable: Variable) -> (&str, Vec<(usize, Index)>) {
+    /// The name of the variable, and for each index as it is written its axis, if it has one, and its value.
+    pub fn written(&self, variable: Variable) -> (&str, Vec<(Option<usize>, Index)>) {
         let class = self.class(variable);
         let Class { name, slots, .. } = &self.declaration.classes[class];
-        let values: Vec<_> = self.indices(variable).collect();
-        let value = |letter| values[self.letters[class].iter().take_while(|l| l.0 != letter).count()];
-        (name, slots.chars().map(value).collect())
+        let values: Vec<_> = self.values(variable).collect();
+        let index = |slot| self.place_of(class, slot);
+        (name, slots.chars().map(index).map(|place| (self.letters[class][place].axis, values[place].0)).collect())
+    }
+
+    fn written_indices(&self, variable: Variable) -> Vec<Index> {
+        self.written(variable).1.into_iter().map(|(_, index)| index).collect()
     }
 
     /// The variable as a problem file writes it.
@@ -290,59 +318,20 @@ impl Ring {
         }
     }
 
+    /// The degree of a monomial under the weights of the classes.
+    #[inline]
+    pub fn degree(&self, factors: &[Factor]) -> u64 {
+        let weight = |factor: &Factor| u64::from(self.declaration.classes[self.class(factor.variable())].weight);
+        factors.iter().map(|factor| weight(factor) * u64::from(factor.exponent())).sum()
+    }
+
     #[inline]
     pub fn is_eliminated(&self, variable: Variable) -> bool {
         self.class(variable) + self.declaration.eliminate >= self.letters.len()
     }
 }
 
-/// All lists of this length whose values are 1, ..., k for some k.
-fn order_types(length: usize) -> impl Iterator<Item = Vec<Index>> {
-    let lists = (0..length).map(move |_| 1..=length as Index).multi_cartesian_product();
-    lists.filter(|list| list.iter().all(|&x| x == 1 || list.contains(&(x - 1))))
-}
-
 /// Whether sorting the list takes an odd number of swaps.
 pub(super) fn is_odd<T: Ord>(list: &[T]) -> bool {
     list.iter().array_combinations().filter(|[a, b]| a > b).count() % 2 == 1
-}
-
-impl Relation {
-    pub const ALL: [Self; 3] = [Self::Above, Self::AtLeast, Self::Differs];
-
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::Above => ">",
-            Self::AtLeast => ">=",
-            Self::Differs => "!=",
-        }
-    }
-
-    fn holds(self, left: Index, right: Index) -> bool {
-        match self {
-            Self::Above => left > right,
-            Self::AtLeast => left >= right,
-            Self::Differs => left != right,
-        }
-    }
-}
-
-impl fmt::Display for Condition {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}{}{}", self.left, self.relation.symbol(), self.right)
-    }
-}
-
-/// The class as a problem file writes it.
-impl fmt::Display for Class {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.name)?;
-        if !self.slots.is_empty() {
-            write!(f, "[{}]", self.slots.chars().join(","))?;
-        }
-        if !self.conditions.is_empty() {
-            write!(f, " {}", self.conditions.iter().join(", "))?;
-        }
-        Ok(())
-    }
 }

@@ -2,7 +2,7 @@
 
 use super::{Certificate, Equality, Lemmas, Pairs, Part, Proof, Replay, Shards};
 use crate::algebra::{Class, Condition, Declaration, Factor, Field, Index, Integer, MAX_DEGREE};
-use crate::algebra::{Monomial, Order, Polynomial, Relation, Ring, Shift, Term};
+use crate::algebra::{Monomial, Order, Polynomial, Range, Relation, Ring, Shift, Term};
 use crate::error::{Error, Result};
 use crate::groebner::{Combination, FactId, Lemma, Multiple, Pair, Round, Rows, Shifted, Step, Table};
 use crate::statement::{Generator, Statement, Symmetry};
@@ -114,9 +114,16 @@ fn ring(ring: &Value) -> Option<Ring> {
         let relation = Relation::ALL.into_iter().find(|r| r.symbol() == symbol)?;
         Some(Condition { left: left.parse().ok()?, relation, right: right.parse().ok()? })
     };
+    let range = |range: &Value| {
+        let [letter, low, high] = list(range)? else { return None };
+        Some(Range { letter: text(letter)?.parse().ok()?, low: number(low)?, high: number(high)? })
+    };
     let class = |class: &Value| {
-        let [name, slots, conditions] = list(class)? else { return None };
-        Some(Class { name: text(name)?, slots: text(slots)?, conditions: each(conditions, condition)? })
+        let [name, slots, conditions, details @ ..] = list(class)? else { return None };
+        let detail = |key: &str| details.first().and_then(|details| get(details, key));
+        let ranges = detail("ranges").map_or(Some(Vec::new()), |ranges| each(ranges, range))?;
+        let weight = detail("weight").map_or(Some(1), number)?;
+        Some(Class { name: text(name)?, slots: text(slots)?, conditions: each(conditions, condition)?, ranges, weight })
     };
     let declaration = Declaration {
         field: match number(get(ring, "field")?)? {
@@ -145,7 +152,7 @@ impl<'a> Reader<'a> {
     }
 
     fn index(&self, value: &Value) -> Option<Index> {
-        number(value).filter(|index| (1..=self.ring.max_index()).contains(index))
+        number(value).filter(|index| *index <= self.ring.max_index())
     }
 
     fn monomial(&self, value: &Value) -> Option<Monomial> {

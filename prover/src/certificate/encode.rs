@@ -2,7 +2,7 @@
 
 use super::parts::Listed;
 use super::{Certificate, Equality, Lemmas, Pairs, Part, Proof, Replay, Shards};
-use crate::algebra::{Factor, Field, Monomial, Polynomial, Ring, Shift, Term};
+use crate::algebra::{Class, Factor, Field, Index, Monomial, Polynomial, Ring, Shift, Term};
 use crate::groebner::{Combination, FactId, Lemma, Multiple, Round, Rows, Step};
 use crate::statement::{Generator, Statement};
 use rustc_hash::FxHashMap;
@@ -190,21 +190,36 @@ impl Encode for Statement {
 }
 
 impl Encode for Ring {
-    fn encode<'a, S: Serializer>(&'a self, _: &Context<'a>, serializer: S) -> Outcome<S> {
+    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
         let ring = &self.declaration;
-        let classes = ring.classes.iter().map(|class| {
-            let conditions = class.conditions.iter().map(|c| (c.left, c.relation.symbol(), c.right));
-            (&class.name, &class.slots, conditions.collect::<Vec<_>>())
-        });
         map!(serializer,
             "axes" => ring.axes,
             "skew" => ring.skew,
             "field" => if let Field::Prime(p) = ring.field { p } else { 0 },
             "order" => ring.order.name(),
-            "classes" => classes.collect::<Vec<_>>(),
+            "classes" => context.wire(&ring.classes),
             "eliminate" => ring.eliminate,
             "symmetric" => ring.symmetric,
         )
+    }
+}
+
+impl Encode for Class {
+    fn encode<'a, S: Serializer>(&'a self, _: &Context<'a>, serializer: S) -> Outcome<S> {
+        #[derive(serde::Serialize)]
+        struct Details {
+            #[serde(skip_serializing_if = "Vec::is_empty")]
+            ranges: Vec<(char, Index, Index)>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            weight: Option<u32>,
+        }
+        let conditions: Vec<_> = self.conditions.iter().map(|c| (c.left, c.relation.symbol(), c.right)).collect();
+        if self.ranges.is_empty() && self.weight == 1 {
+            return (&self.name, &self.slots, conditions).serialize(serializer);
+        }
+        let ranges = self.ranges.iter().map(|range| (range.letter, range.low, range.high)).collect();
+        let details = Details { ranges, weight: Some(self.weight).filter(|&weight| weight != 1) };
+        (&self.name, &self.slots, conditions, details).serialize(serializer)
     }
 }
 
@@ -233,9 +248,9 @@ impl Encode for Monomial {
 impl Encode for Factor {
     fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
         let (ring, variable) = (context.ring, self.variable());
-        let mut list = serializer.serialize_seq(Some(2 + ring.indices(variable).count()))?;
+        let mut list = serializer.serialize_seq(Some(2 + ring.values(variable).count()))?;
         list.serialize_element(&ring.class(variable))?;
-        ring.indices(variable).try_for_each(|(_, index)| list.serialize_element(&index))?;
+        ring.values(variable).try_for_each(|(index, _)| list.serialize_element(&index))?;
         list.serialize_element(&self.exponent())?;
         list.end()
     }

@@ -54,8 +54,12 @@ fn tagged(ring: &Ring, factor: Factor) -> impl Iterator<Item = Tagged> {
     ring.indices(factor.variable()).map(|(axis, index)| (axis as u32) << 16 | u32::from(index))
 }
 
-/// What the indices of an earlier factor add to the label of a later one. A label is the class of a
-/// factor plus these, and so a hash of how its indices lie among the earlier ones.
+fn first_label(ring: &Ring, factor: Factor) -> u64 {
+    ring.kind(factor.variable()).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+/// What the indices of an earlier factor add to the label of a later one. A label is a hash of the kind
+/// of a factor plus these, and so a hash of how its indices lie among the earlier ones.
 #[inline]
 fn relation(earlier: &[Tagged], own: &[Tagged]) -> u64 {
     let position = |index: Tagged, other: Tagged| u64::from(other < index) + u64::from(other <= index);
@@ -151,7 +155,7 @@ impl Divisors {
             let own: Vec<Tagged> = tagged(ring, factor).collect();
             let related =
                 monomial[..depth].iter().map(|&other| relation(&tagged(ring, other).collect::<Vec<_>>(), &own));
-            let label = related.fold(ring.class(factor.variable()) as u64, u64::wrapping_add);
+            let label = related.fold(first_label(ring, factor), u64::wrapping_add);
             earlier.extend(own);
             let (exponent, fewest) = (factor.exponent(), (monomial.len() - depth) as u32);
             let (child, first) = (self.nodes.len() as u32, self.patterns.len() as u32);
@@ -208,7 +212,7 @@ impl Divisors {
             for (&factor, label) in monomial.iter().zip(labels) {
                 starts.push(indices.len());
                 indices.extend(tagged(ring, factor));
-                *label = ring.class(factor.variable()) as u64;
+                *label = first_label(ring, factor);
             }
             starts.push(indices.len());
             Search { divisors: self, ring, monomial, goal, scratch }.descend(0, 0, 0, tally);
@@ -284,8 +288,8 @@ impl<G: Goal> Search<'_, G> {
             indices[starts[place]..starts[place + 1]].iter().for_each(|&index| images.push(index));
         }
         let pattern = &self.divisors.patterns[number];
-        let class = |factor: &Factor| self.ring.class(factor.variable());
-        if pattern.monomial.iter().zip(places).any(|(f, &p)| class(f) != class(&self.monomial[p])) {
+        let kind = |factor: &Factor| self.ring.kind(factor.variable());
+        if pattern.monomial.iter().zip(places).any(|(f, &p)| kind(f) != kind(&self.monomial[p])) {
             return false;
         }
         let (mut axis, mut lift) = (0, 0);

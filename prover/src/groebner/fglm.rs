@@ -6,7 +6,7 @@
 
 use super::matrix::cost_of_product;
 use super::{Basis, FactId, Reduction, Round, Rows, Step};
-use crate::algebra::{Factor, Integer, Monomial, Polynomial, Ring, Shift, Term};
+use crate::algebra::{Factor, Integer, Monomial, Polynomial, Ring, Shift, Term, Variable};
 use crate::error::Result;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -20,7 +20,11 @@ pub struct Converted {
 /// Whether each variable of a ring without indices has a power among the leading monomials.
 pub fn has_finite_quotient(basis: &Basis) -> bool {
     let powers = basis.listed().iter().map(|element| element.lead()).filter(|lead| lead.len() == 1);
-    powers.map(|lead| lead[0].variable()).unique().count() == basis.ring.declaration.classes.len()
+    powers.map(|lead| lead[0].variable()).unique().count() == variables(basis.ring).count()
+}
+
+fn variables(ring: &Ring) -> impl Iterator<Item = Variable> {
+    (0..ring.declaration.classes.len()).flat_map(|class| ring.candidates(class, 0, true)).flatten()
 }
 
 /// `scale · monomial − normal_form` is the lemma, or is 0 and needs none.
@@ -62,8 +66,8 @@ pub fn convert(basis: &Basis, target: &Ring, first: FactId) -> Result<Converted>
     while let Some(congruence) = next {
         if this.add(congruence)? {
             let parent = this.standard.len() - 1;
-            for class in 0..target.declaration.classes.len() {
-                let variable = Monomial::new([Factor::new(target.variable(class, []), 1)]);
+            for variable in variables(target) {
+                let variable = Monomial::new([Factor::new(variable, 1)]);
                 let product = this.standard[parent].monomial.times(&variable);
                 if let Err(place) = border.binary_search_by(|(other, ..)| target.compare(&product, other)) {
                     border.insert(place, (product, parent, variable));

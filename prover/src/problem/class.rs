@@ -40,7 +40,7 @@ pub fn parse_class(text: &str) -> Parsed<Class> {
         cursor.eat(",");
         cursor.chain(&slots, &mut conditions)?;
     }
-    Ok(Class { name, slots, conditions: conditions.into_iter().collect() })
+    Ok(Class { name, slots, conditions: conditions.into_iter().collect(), ranges: Vec::new(), weight: 1 })
 }
 
 struct Cursor<'a> {

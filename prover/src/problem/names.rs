@@ -56,7 +56,7 @@ impl Names for RingNames<'_> {
 
 impl RingNames<'_> {
     fn arity(&self, name: &str) -> Option<usize> {
-        self.0.family_axes(name).map(<[usize]>::len)
+        self.0.family_axes(name).map(<[_]>::len)
     }
 
     /// The family and the indices of a word such as `y_2_1`.

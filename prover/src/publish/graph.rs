@@ -58,7 +58,10 @@ impl Graph {
         for factor in lead.iter() {
             let (name, indices) = ring.written(factor.variable());
             let Some(family) = families.iter().position(|family| family == name) else { continue };
-            let ends = indices.iter().map(|index| places[index]).collect_vec();
+            let ends = indices.iter().filter_map(|&(axis, index)| Some(places[&(axis?, index)])).collect_vec();
+            if ends.is_empty() {
+                continue;
+            }
             let is_free = |(_, (x, y)): &(String, Point)| {
                 edges.iter().all(|edge| (edge.apex.0 - x).abs() > 8 || (edge.apex.1 - y).abs() > 6)
             };

@@ -3,7 +3,7 @@
 use super::distinct;
 use crate::support::failure::{Result, rejected, require};
 
-/// The value of an index: 1, 2, 3, ...
+/// The value of an index: 1, 2, 3, ... on an axis, and possibly 0 in a range.
 pub type Index = u16;
 
 /// The most indices that one variable has.
@@ -39,37 +39,73 @@ pub struct Condition {
     pub right: char,
 }
 
+/// The values that a letter takes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// 1, 2, 3, ... on this axis, along which shifts move it.
+    Axis(usize),
+    /// Those from `low` to `high`. Nothing moves them.
+    Range { low: Index, high: Index },
+}
+
 #[derive(Clone, Copy)]
 pub struct Letter {
     pub name: char,
-    pub axis: usize,
+    pub extent: Extent,
 }
 
-pub struct Class {
+/// A class as a statement describes it.
+pub struct Description {
     pub name: String,
     /// A letter for each index, as a variable is written.
     pub slots: Vec<char>,
     pub conditions: Vec<Condition>,
+    /// The letters that are on no axis here.
+    pub ranges: Vec<Letter>,
+    /// The degree of each variable.
+    pub weight: u32,
+}
+
+pub struct Class {
+    pub name: String,
+    pub slots: Vec<char>,
+    pub conditions: Vec<Condition>,
+    pub weight: u32,
     /// The distinct letters of `slots`, in alphabetical order.
     pub letters: Vec<Letter>,
 }
 
+impl Letter {
+    /// `None` for a letter with a range.
+    pub fn axis(self) -> Option<usize> {
+        match self.extent {
+            Extent::Axis(axis) => Some(axis),
+            Extent::Range { .. } => None,
+        }
+    }
+}
+
 impl Class {
-    /// Checks that each letter is on an axis, and that each condition compares letters of one axis.
-    pub fn new(name: String, slots: Vec<char>, conditions: Vec<Condition>, axes: &[Vec<char>]) -> Result<Self> {
+    /// Checks that each letter has a range or an axis, and that each condition compares two letters
+    /// of one axis or two with ranges. So no shift changes whether a condition holds.
+    pub fn new(description: Description, axes: &[Vec<char>]) -> Result<Self> {
+        let Description { name, slots, conditions, ranges, weight } = description;
         require!(slots.len() <= MAX_ARITY, "{name} has over {MAX_ARITY} indices");
-        let axis_of = |letter: char| axes.iter().position(|axis| axis.contains(&letter));
+        require!(weight > 0, "{name} has the weight 0");
+        let are_its_letters = ranges.iter().all(|range| slots.contains(&range.name));
+        require!(are_its_letters && ranges.is_sorted_by(|a, b| a.name < b.name), "{name} has a stray range");
         let mut letters = Vec::new();
         for letter in distinct(slots.iter().copied()) {
-            let axis = axis_of(letter).ok_or_else(|| rejected!("the axes do not divide the letters"))?;
-            letters.push(Letter { name: letter, axis });
+            let range = ranges.iter().find(|range| range.name == letter).map(|range| range.extent);
+            let axis = axes.iter().position(|axis| axis.contains(&letter)).map(Extent::Axis);
+            let extent = range.or(axis).ok_or_else(|| rejected!("the axes do not divide the letters"))?;
+            letters.push(Letter { name: letter, extent });
         }
-        for Condition { left, right, .. } in &conditions {
-            let are_its_letters = slots.contains(left) && slots.contains(right);
-            require!(are_its_letters && axis_of(*left) == axis_of(*right), "{name} has a stray condition");
-        }
-        require!(conditions.is_sorted_by(|a, b| a < b), "{name} has a stray condition");
-        Ok(Self { name, slots, conditions, letters })
+        let axis_of = |name: char| letters.iter().find(|letter| letter.name == name).map(|letter| letter.axis());
+        let is_proper = |&Condition { left, right, .. }| axis_of(left).is_some() && axis_of(left) == axis_of(right);
+        let ascend = conditions.is_sorted_by(|a, b| a < b);
+        require!(ascend && conditions.iter().all(is_proper), "{name} has a stray condition");
+        Ok(Self { name, slots, conditions, weight, letters })
     }
 
     /// Where a letter of the class stands in `letters`, and so in the values of a variable.
@@ -77,21 +113,32 @@ impl Class {
         self.letters.partition_point(|other| other.name < letter)
     }
 
-    /// The axis of each slot.
-    pub fn shape(&self) -> Vec<usize> {
-        self.slots.iter().map(|&slot| self.letters[self.place_of(slot)].axis).collect()
+    /// The axis of each slot, or `None` where it has a range.
+    pub fn shape(&self) -> Vec<Option<usize>> {
+        self.slots.iter().map(|&slot| self.letters[self.place_of(slot)].axis()).collect()
     }
 
     /// The indices of a variable of this class, as it is written.
-    pub fn written(&self, variable: Variable) -> impl Iterator<Item = Subscript> {
-        self.slots.iter().map(move |&slot| {
-            let place = self.place_of(slot);
-            Subscript { axis: self.letters[place].axis, index: variable.values[place] }
-        })
+    pub fn written(&self, variable: Variable) -> Vec<Index> {
+        self.slots.iter().map(|&slot| variable.values[self.place_of(slot)]).collect()
     }
 
-    /// Whether the values are indices, and meet the conditions.
+    /// The variable with each index that lies on an axis replaced by its image.
+    pub fn moved(&self, mut variable: Variable, image: impl Fn(Subscript) -> Index) -> Variable {
+        for (letter, value) in self.letters.iter().zip(&mut variable.values) {
+            if let Some(axis) = letter.axis() {
+                *value = image(Subscript { axis, index: *value });
+            }
+        }
+        variable
+    }
+
+    /// Whether each letter can take its value, and the conditions hold.
     pub fn admits(&self, values: [Index; MAX_ARITY]) -> bool {
+        let can_take = |(letter, value): (&Letter, Index)| match letter.extent {
+            Extent::Axis(_) => value >= 1,
+            Extent::Range { low, high } => low <= value && value <= high,
+        };
         let holds = |condition: &Condition| {
             let left = values[self.place_of(condition.left)];
             let right = values[self.place_of(condition.right)];
@@ -101,6 +148,6 @@ impl Class {
                 Relation::Differs => left != right,
             }
         };
-        !values[..self.letters.len()].contains(&0) && self.conditions.iter().all(holds)
+        self.letters.iter().zip(values).all(can_take) && self.conditions.iter().all(holds)
     }
 }

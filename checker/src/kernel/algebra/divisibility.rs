@@ -45,12 +45,12 @@ fn can_be_placed(
     while let Some((target, later_targets)) = targets.split_first() {
         targets = later_targets;
         meter.count(points.len().saturating_add(3).saturating_pow(2))?;
-        if factor.variable.class != target.variable.class || factor.exponent > target.exponent {
+        if ring.kind(factor.variable) != ring.kind(target.variable) || factor.exponent > target.exponent {
             continue;
         }
         let mut points = points.to_vec();
-        for (from, image) in ring.subscripts(factor.variable).zip(target.variable.values) {
-            points.push(Point { axis: from.axis, index: from.index, image });
+        for (from, to) in ring.subscripts(factor.variable).zip(ring.subscripts(target.variable)) {
+            points.push(Point { axis: from.axis, index: from.index, image: to.index });
         }
         if some_shift_passes_through(&points) && can_be_placed(ring, later_factors, later_targets, &points, meter)? {
             return Ok(true);

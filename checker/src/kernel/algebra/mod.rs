@@ -5,11 +5,12 @@ mod divisibility;
 mod field;
 mod monomial;
 mod order;
+mod order_type;
 mod polynomial;
 mod ring;
 mod shift;
 
-pub use class::{Class, Condition, Index, MAX_ARITY, Relation, Subscript, Variable};
+pub use class::{Class, Condition, Description, Extent, Index, Letter, MAX_ARITY, Relation, Subscript, Variable};
 pub use divisibility::some_shift_divides;
 pub use field::{Field, Ratio};
 pub use monomial::{Factor, Monomial};

@@ -1,8 +1,9 @@
 //! The term orders. Each is a well-order that products and shifts respect.
 
-use super::{Factor, Monomial};
+use super::{Class, Factor, Monomial};
 use crate::support::failure::{Result, rejected};
 use std::cmp::{Ordering, Reverse};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Order {
@@ -12,46 +13,51 @@ pub enum Order {
 }
 
 /// `within_blocks` on the eliminated variables first, and then on the others.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct TermOrder {
     pub within_blocks: Order,
     /// The classes from this number on are eliminated.
     pub first_eliminated: usize,
+    /// The degree of the variables of each class. It is positive.
+    weights: Arc<[u32]>,
 }
 
 impl TermOrder {
-    /// The order that eliminates the last `eliminate` of so many classes.
-    pub fn new(within_blocks: Order, classes: usize, eliminate: usize) -> Result<Self> {
-        let first_eliminated =
-            classes.checked_sub(eliminate).ok_or_else(|| rejected!("too many eliminated classes"))?;
-        Ok(Self { within_blocks, first_eliminated })
+    /// The order that eliminates the last `eliminate` of the classes.
+    pub fn new(within_blocks: Order, classes: &[Class], eliminate: usize) -> Result<Self> {
+        let first_eliminated = classes.len().checked_sub(eliminate);
+        let first_eliminated = first_eliminated.ok_or_else(|| rejected!("too many eliminated classes"))?;
+        Ok(Self { within_blocks, first_eliminated, weights: classes.iter().map(|class| class.weight).collect() })
     }
 
-    pub fn eliminates(self, factor: &Factor) -> bool {
+    pub fn eliminates(&self, factor: &Factor) -> bool {
         usize::from(factor.variable.class) >= self.first_eliminated
     }
 
-    pub fn compare(self, a: &Monomial, b: &Monomial) -> Ordering {
+    pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
         let (a_eliminated, a_kept) = self.blocks(a);
         let (b_eliminated, b_kept) = self.blocks(b);
-        let order = self.within_blocks;
-        order.compare(a_eliminated, b_eliminated).then_with(|| order.compare(a_kept, b_kept))
+        self.compare_blocks(a_eliminated, b_eliminated).then_with(|| self.compare_blocks(a_kept, b_kept))
     }
 
     /// The factors in eliminated variables, which are the largest, and the others.
-    fn blocks(self, monomial: &Monomial) -> (&[Factor], &[Factor]) {
+    fn blocks<'m>(&self, monomial: &'m Monomial) -> (&'m [Factor], &'m [Factor]) {
         let factors = monomial.factors();
         factors.split_at(factors.iter().take_while(|factor| self.eliminates(factor)).count())
     }
-}
 
-impl Order {
-    fn compare(self, a: &[Factor], b: &[Factor]) -> Ordering {
-        match self {
-            Self::Lex => a.cmp(b),
-            Self::Deglex => degree(a).cmp(&degree(b)).then_with(|| a.cmp(b)),
-            Self::Degrevlex => degree(a).cmp(&degree(b)).then_with(|| reverse_lex(a, b)),
+    fn compare_blocks(&self, a: &[Factor], b: &[Factor]) -> Ordering {
+        match self.within_blocks {
+            Order::Lex => a.cmp(b),
+            Order::Deglex => self.degree(a).cmp(&self.degree(b)).then_with(|| a.cmp(b)),
+            Order::Degrevlex => self.degree(a).cmp(&self.degree(b)).then_with(|| reverse_lex(a, b)),
         }
+    }
+
+    #[expect(clippy::arithmetic_side_effects, reason = "under 2^32 products of a 32-bit and a 64-bit number")]
+    pub fn degree(&self, factors: &[Factor]) -> u128 {
+        let weight = |factor: &Factor| u128::from(self.weights[usize::from(factor.variable.class)]);
+        factors.iter().map(|factor| weight(factor) * u128::from(factor.exponent)).sum()
     }
 }
 
@@ -61,9 +67,4 @@ impl Order {
 fn reverse_lex(a: &[Factor], b: &[Factor]) -> Ordering {
     let key = |factor: &Factor| (factor.variable, Reverse(factor.exponent));
     a.iter().rev().map(key).cmp(b.iter().rev().map(key))
-}
-
-/// No list that fits in memory overflows this sum.
-fn degree(factors: &[Factor]) -> u128 {
-    factors.iter().map(|factor| u128::from(factor.exponent)).sum()
 }

@@ -1,6 +1,7 @@
 //! The ring: which variables there are, and what a name with indices means.
 
-use super::{Class, Field, Index, MAX_ARITY, Monomial, Subscript, TermOrder, Variable, distinct};
+use super::order_type::{Values, by_rank, order_type, smallest_values};
+use super::{Class, Field, Index, Monomial, Subscript, TermOrder, Variable, distinct};
 use crate::support::failure::{Result, rejected, require};
 use crate::support::limits::Budget;
 use std::collections::BTreeMap;
@@ -22,13 +23,15 @@ pub struct Ring {
     pub field: Field,
     pub order: TermOrder,
     pub declared: Declaration,
-    /// For each name and each order type of indices that it declares, the variable with the
-    /// smallest indices. Conditions only compare indices, so that one stands for all the others.
-    smallest: BTreeMap<String, BTreeMap<OrderType, Variable>>,
+    families: BTreeMap<String, Family>,
 }
 
-/// A list of indices with each replaced by its rank: (7, 2, 7) has the type (2, 1, 2). Zeros follow.
-type OrderType = [Index; MAX_ARITY];
+/// The classes of one name.
+struct Family {
+    shape: Vec<Option<usize>>,
+    /// For each order type that is declared, the variable that has it with the smallest indices.
+    smallest: BTreeMap<Values, Variable>,
+}
 
 /// What `name[indices]` means.
 pub enum Entry {
@@ -39,7 +42,8 @@ pub enum Entry {
 
 impl Declaration {
     fn check_axes(&self) -> Result<()> {
-        let in_classes = distinct(self.classes.iter().flat_map(|class| class.slots.iter().copied()));
+        let letters = self.classes.iter().flat_map(|class| &class.letters);
+        let in_classes = distinct(letters.filter(|letter| letter.axis().is_some()).map(|letter| letter.name));
         let mut on_axes = self.axes.concat();
         on_axes.sort_unstable();
         let are_tidy = self.axes.iter().all(|axis| !axis.is_empty() && axis.is_sorted());
@@ -47,7 +51,7 @@ impl Declaration {
         Ok(())
     }
 
-    /// The classes of one name have one shape, and indices are swapped only within an axis.
+    /// The classes of one name have one shape, and indices are swapped only within an axis, or among ranges.
     fn check_families(&self) -> Result<()> {
         let mut shapes = BTreeMap::new();
         for class in &self.classes {
@@ -74,25 +78,24 @@ impl Ring {
         require!(declared.classes.len() <= MAX_CLASSES, "too many classes");
         declared.check_axes()?;
         declared.check_families()?;
-        let mut smallest = BTreeMap::<String, BTreeMap<OrderType, Variable>>::new();
+        let mut families = BTreeMap::new();
         for (class, number) in declared.classes.iter().zip(0..) {
             let name = &class.name;
             let is_skew = declared.skew.contains(name);
             let is_mirrored = declared.mirrors(name);
-            let family = smallest.entry(name.clone()).or_default();
-            let mut lists = gapless_lists(class.letters.len());
-            budget.spend(lists.len())?;
-            lists.retain(|&values| class.admits(values));
+            let new_family = Family { shape: class.shape(), smallest: BTreeMap::new() };
+            let Family { shape, smallest } = families.entry(name.clone()).or_insert(new_family);
+            let lists = smallest_values(class, budget)?;
             require!(!lists.is_empty(), "a class of {name} is empty");
             for values in lists {
                 let variable = Variable { class: number, values };
-                let indices = written_indices(class, variable);
+                let indices = class.written(variable);
                 require!(!(is_skew && repeats(&indices)), "the skew {name} has a diagonal");
-                let earlier = family.insert(order_type(&indices, is_mirrored), variable);
+                let earlier = smallest.insert(order_type(shape, &indices, is_mirrored), variable);
                 require!(earlier.is_none(), "{name}{indices:?} is declared twice");
             }
         }
-        Ok(Self { field, order, declared, smallest })
+        Ok(Self { field, order, declared, families })
     }
 
     pub fn axes(&self) -> usize {
@@ -105,13 +108,18 @@ impl Ring {
 
     /// How many order types of indices are declared, in all families together.
     pub fn order_types(&self) -> usize {
-        self.smallest.values().flatten().count()
+        self.families.values().flat_map(|family| &family.smallest).count()
     }
 
-    /// The value of each letter of the variable, with its axis.
+    /// The value of each letter of the variable that lies on an axis.
     pub fn subscripts(&self, variable: Variable) -> impl Iterator<Item = Subscript> {
         let letters = self.class(variable).letters.iter();
-        letters.zip(variable.values).map(|(letter, index)| Subscript { axis: letter.axis, index })
+        letters.zip(variable.values).filter_map(|(letter, index)| Some(Subscript { axis: letter.axis()?, index }))
+    }
+
+    /// The *kind* of a variable is what no shift changes: its class, and the values in its ranges.
+    pub fn kind(&self, variable: Variable) -> Variable {
+        self.class(variable).moved(variable, |_| 0)
     }
 
     /// The largest index of these monomials on each axis, or 0.
@@ -131,38 +139,21 @@ impl Ring {
         if is_skew && repeats(indices) {
             return Ok(Entry::Zero);
         }
-        let wanted = order_type(indices, self.declared.mirrors(name));
-        let smallest = self.smallest.get(name).and_then(|family| family.get(&wanted));
-        let smallest = smallest.ok_or_else(|| rejected!("{name}{indices:?} is no variable"))?;
-        // The values of the smallest variable are ranks. Rank 0 marks the places that no letter uses.
-        let by_rank = distinct(indices.iter().copied().chain([0]));
-        let variable = Variable { values: smallest.values.map(|rank| by_rank[usize::from(rank)]), ..*smallest };
-        let as_declared = written_indices(self.class(variable), variable);
+        let undefined = || rejected!("{name}{indices:?} is no variable");
+        let Family { shape, smallest } = self.families.get(name).ok_or_else(undefined)?;
+        let &smallest = smallest.get(&order_type(shape, indices, self.declared.mirrors(name))).ok_or_else(undefined)?;
+        // The indices of the smallest variable are their own ranks.
+        let by_rank = by_rank(shape, indices);
+        let class = self.class(smallest);
+        let variable = class.moved(smallest, |rank| by_rank[usize::from(rank.index).saturating_sub(1)]);
+        let as_declared = class.written(variable);
         let is_negated = is_skew && is_odd(indices) != is_odd(&as_declared);
         Ok(if is_negated { Entry::Minus(variable) } else { Entry::Plus(variable) })
     }
 }
 
-fn written_indices(class: &Class, variable: Variable) -> Vec<Index> {
-    class.written(variable).map(|subscript| subscript.index).collect()
-}
-
 fn repeats(indices: &[Index]) -> bool {
     distinct(indices).len() < indices.len()
-}
-
-/// In a mirrored family the order of the slots does not matter, and the ranks are sorted.
-fn order_type(indices: &[Index], is_mirrored: bool) -> OrderType {
-    let mut ranks = [0; MAX_ARITY];
-    for (value, rank) in distinct(indices).into_iter().zip(1..) {
-        for (slot, _) in indices.iter().enumerate().filter(|(_, index)| *index == value) {
-            ranks[slot] = rank;
-        }
-    }
-    if is_mirrored {
-        ranks[..indices.len()].sort_unstable();
-    }
-    ranks
 }
 
 /// Whether sorting the list takes an odd number of swaps.
@@ -174,35 +165,4 @@ pub fn is_odd<T: Ord>(list: &[T]) -> bool {
         }
     }
     is_odd
-}
-
-/// All lists of this length whose values are 1, ..., k for some k. Each value in turn is given to
-/// some of the places that have none yet.
-fn gapless_lists(length: usize) -> Vec<OrderType> {
-    let mut complete = Vec::new();
-    let mut partial = vec![[0; MAX_ARITY]];
-    for value in (1..).take(length) {
-        let mut longer = Vec::new();
-        for list in partial {
-            let free = (0..length).filter(|&place| list[place] == 0);
-            longer.extend(ways_to_give(value, list, free).into_iter().filter(|way| *way != list));
-        }
-        let (done, unfinished): (Vec<_>, _) = longer.into_iter().partition(|list| !list[..length].contains(&0));
-        complete.extend(done);
-        partial = unfinished;
-    }
-    // Only for length 0 is a list left over, and it is complete.
-    [complete, partial].concat()
-}
-
-/// The list with the value written at each subset of the places.
-fn ways_to_give(value: Index, list: OrderType, places: impl Iterator<Item = usize>) -> Vec<OrderType> {
-    let mut ways = vec![list];
-    for place in places {
-        for mut way in ways.clone() {
-            way[place] = value;
-            ways.push(way);
-        }
-    }
-    ways
 }

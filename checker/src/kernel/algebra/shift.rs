@@ -1,6 +1,6 @@
 //! Shifts: one strictly increasing map of the indices for each axis.
 
-use super::{Index, Monomial, Polynomial, Ring, Variable};
+use super::{Index, Monomial, Polynomial, Ring, Subscript, Variable};
 use crate::support::failure::{Result, rejected, require};
 
 /// For each axis, the images of 1, 2, ..., l.
@@ -27,11 +27,9 @@ impl Shift {
     }
 
     /// The image of a variable of a polynomial on which the shift acts.
-    pub fn variable(&self, ring: &Ring, mut variable: Variable) -> Variable {
-        for (letter, value) in ring.class(variable).letters.iter().zip(&mut variable.values) {
-            *value = self.images[letter.axis][usize::from(*value).saturating_sub(1)];
-        }
-        variable
+    pub fn variable(&self, ring: &Ring, variable: Variable) -> Variable {
+        let image = |Subscript { axis, index }| self.images[axis][usize::from(index).saturating_sub(1)];
+        ring.class(variable).moved(variable, image)
     }
 
     /// The image of a monomial of such a polynomial. A shift keeps the variables in their order.

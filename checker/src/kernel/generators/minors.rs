@@ -17,7 +17,7 @@ struct Submatrix {
 pub(super) fn add_minors(list: &mut ClosedList, size: Index, name: &String) -> Result<()> {
     let class = list.ring.declared.classes.iter().find(|class| class.name == *name);
     let axes = class.map(|class| class.shape()).unwrap_or_default();
-    require!(axes.len() == 2 && size > 0, "minors need a matrix and a positive size");
+    require!(axes.len() == 2 && !axes.contains(&None) && size > 0, "minors need a matrix on axes and a positive size");
     if size > MAX_SIZE {
         return Err(Failure::Undecided(format!("determinants larger than {MAX_SIZE} are beyond this checker")));
     }

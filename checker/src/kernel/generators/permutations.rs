@@ -54,7 +54,7 @@ fn renamed(ring: &Ring, p: &Polynomial, image: impl Fn(Subscript) -> Index) -> R
         let mut product = Product::new(term.coefficient);
         for factor in term.monomial.factors() {
             let class = ring.class(factor.variable);
-            let indices: Vec<Index> = class.written(factor.variable).map(&image).collect();
+            let indices = class.written(class.moved(factor.variable, &image));
             product.multiply(ring.entry(&class.name, &indices)?, factor.exponent);
         }
         terms.push(product.into_term());

@@ -26,7 +26,7 @@ pub struct Position {
     pub slot: usize,
 }
 
-/// A way in which the leading monomials can share a variable: a factor of each, of one class.
+/// A way in which the leading monomials can share a variable: a factor of each, of one kind.
 #[derive(Clone, Copy)]
 pub struct Overlap<'a> {
     pub in_f: &'a Power,
@@ -55,7 +55,7 @@ impl<'a> Block<'a> {
 
     /// The overlaps in which a factor of one side takes part.
     pub fn overlaps_of(self, side: Side, own: &'a Power) -> impl Iterator<Item = Overlap<'a>> {
-        let others = self.side(side.other()).lead.iter().filter(move |other| other.class == own.class);
+        let others = self.side(side.other()).lead.iter().filter(move |other| other.kind == own.kind);
         others.map(move |other| match side {
             Side::F => Overlap { in_f: own, in_h: other },
             Side::H => Overlap { in_f: other, in_h: own },

@@ -83,7 +83,7 @@ impl Test<'_> {
         let falls_on = |(&own, &slot): (&usize, &usize)| {
             self.points.is_same(self.block, self.chain.positions[own], Position { side, slot })
         };
-        factor.class == target.class
+        factor.kind == target.kind
             && factor.exponent <= target.exponent
             && factor.slots.iter().zip(&target.slots).all(falls_on)
     }

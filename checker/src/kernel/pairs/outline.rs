@@ -1,7 +1,7 @@
 //! What the pairs need to know of an element: its indices, and its leading monomial in terms of them.
 
 use super::places::{Place, Places};
-use crate::kernel::algebra::{Index, Polynomial, Ring, Subscript};
+use crate::kernel::algebra::{Index, Polynomial, Ring, Subscript, Variable};
 use crate::support::failure::Result;
 
 pub struct Outline {
@@ -29,8 +29,9 @@ pub struct Slot {
 
 /// A factor of a leading monomial.
 pub struct Power {
-    pub class: u16,
-    /// The slot of the value of each letter.
+    /// Two variables are the same if they are of one kind, and have the same indices on the axes.
+    pub kind: Variable,
+    /// The slot of each of those indices.
     pub slots: Vec<usize>,
     pub exponent: u64,
 }
@@ -53,7 +54,7 @@ impl Outline {
             slots.push(Slot { axis, place: Place::on(index)?, previous });
         }
         let lead = element.lead().factors().iter().map(|factor| Power {
-            class: factor.variable.class,
+            kind: ring.kind(factor.variable),
             slots: ring.subscripts(factor.variable).filter_map(slot_of).collect(),
             exponent: factor.exponent,
         });

@@ -101,7 +101,7 @@ impl<'a> Criterion<'a> {
     }
 
     fn matrix(&self) -> Matrix<'a> {
-        Matrix::new(self.context, self.basis, self.context.ring.order)
+        Matrix::new(self.context, self.basis, &self.context.ring.order)
     }
 
     fn s_polynomial(&self, pair: &Pair) -> Result<SPolynomial> {

@@ -43,7 +43,7 @@ pub struct Matrix<'a> {
     pub context: &'a Context<'a>,
     pub facts: &'a [Polynomial],
     /// The order that says which term of a row leads.
-    pub order: TermOrder,
+    pub order: &'a TermOrder,
     meter: Meter<'a>,
     primes: Primes,
     columns: Columns,
@@ -52,7 +52,7 @@ pub struct Matrix<'a> {
 }
 
 impl<'a> Matrix<'a> {
-    pub fn new(context: &'a Context, facts: &'a [Polynomial], order: TermOrder) -> Self {
+    pub fn new(context: &'a Context, facts: &'a [Polynomial], order: &'a TermOrder) -> Self {
         Self {
             context,
             facts,
@@ -152,7 +152,7 @@ impl<'a> Matrix<'a> {
 
     /// The place and the monomial of the largest term. A polynomial is sorted in the order of the ring.
     fn leading_term(&self, fact: &'a Polynomial) -> (usize, &'a Monomial) {
-        if self.order == self.context.ring.order {
+        if *self.order == self.context.ring.order {
             return (0, fact.lead());
         }
         let terms = fact.monomials().iter().map(|monomial| &**monomial).enumerate();

@@ -33,7 +33,7 @@ type Terms = Vec<(Column, BigInt)>;
 
 impl Round {
     pub fn lemmas(&self, context: &Context, facts: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        let mut matrix = Matrix::new(context, facts, self.order);
+        let mut matrix = Matrix::new(context, facts, &self.order);
         let remainders = self.divide_starts(&mut matrix)?;
         let echelon = Echelon::new(&matrix, &remainders)?;
         let mut rows = echelon.eliminate_forwards(remainders)?;

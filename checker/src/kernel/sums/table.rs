@@ -12,7 +12,7 @@ use num_bigint::BigInt;
 
 /// Rows other than 0, whose leading monomials strictly descend.
 pub struct Table<'a> {
-    order: TermOrder,
+    order: &'a TermOrder,
     rows: Vec<Row<'a>>,
     leads: Vec<Monomial>,
     /// Roughly what these rows and those of the dividends take, for the limit on memory.

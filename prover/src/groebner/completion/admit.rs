@@ -17,7 +17,7 @@ impl Completion<'_> {
         let (ring, engine, task) = (self.basis.ring, self.basis.engine, self.task);
         let lemmas = lemmas.into_iter().map(|(id, polynomial)| {
             let is_homogenised = self.state.strategy == Strategy::Homogenised;
-            let ecart = if is_homogenised { sugar - polynomial.leading_monomial().degree() } else { 0 };
+            let ecart = if is_homogenised { sugar - ring.degree(polynomial.leading_monomial()) } else { 0 };
             self.remember(id, polynomial, ecart)
         });
         let lemmas = Basis::new(ring, engine, lemmas.sorted_by(|a, b| a.listing_order(ring, b)).collect());

@@ -198,11 +198,13 @@ impl Key {
         let order = ring.declaration.order;
         let class_width = (ring.declaration.classes.len() + 1).ilog2() + 1;
         if order != Order::Lex {
-            self.push(factors.iter().map(|factor| u64::from(factor.exponent())).sum(), 8, false)?;
+            self.push(ring.degree(factors), 8, false)?;
         }
         let mut push_factor = |factor: &Factor| {
             self.push(ring.class(factor.variable()) as u64 + 1, class_width, false)?;
-            ring.indices(factor.variable()).try_for_each(|(_, index)| self.push(index.into(), 4, false))?;
+            for (value, high) in ring.values(factor.variable()) {
+                self.push(value.into(), high.map_or(4, |high| (u32::from(high) + 1).ilog2() + 1), false)?;
+            }
             self.push(factor.exponent().into(), if ring.axes() == 0 { 6 } else { 3 }, order == Order::Degrevlex)
         };
         match order {

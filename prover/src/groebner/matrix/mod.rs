@@ -17,6 +17,8 @@ mod workspace;
 
 pub use arithmetic::Residues;
 pub use batch::{Batch, Outcome, Start, batch_size};
+#[cfg(test)]
+pub use columns::key;
 pub use echelon::Primes;
 pub use lazy::{cost_of_product, reduce, reduce_steps};
 pub use spell_out::{spell_out_round, spell_out_table};
@@ -143,7 +145,7 @@ impl Matrix<'_> {
 
     /// The largest ecart that a reducer of a formed column may have.
     fn slack(&self, column: Column) -> u64 {
-        self.degree.map_or(0, |degree| degree.saturating_sub(self.columns.monomial(column).degree()))
+        self.degree.map_or(0, |degree| degree.saturating_sub(self.basis.ring.degree(self.columns.monomial(column))))
     }
 
     fn multiple(&self, row: RowId) -> Multiple {

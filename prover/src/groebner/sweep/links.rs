@@ -6,6 +6,7 @@ use super::Block;
 use super::codes::{Codes, Region};
 use super::region::{Placed, smaller_lcm, used_up};
 use super::shape::Power;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 #[derive(PartialEq)]
@@ -20,9 +21,9 @@ struct Link {
     used_up: SmallVec<[u16; 12]>,
 }
 
-/// For each class, ascending by place.
+/// For each kind of variable, ascending by place.
 #[derive(Default)]
-pub struct Links(Vec<Vec<Link>>);
+pub struct Links(FxHashMap<u64, Vec<Link>>);
 
 impl Links {
     pub fn learn(&mut self, block: Block, placed: &Placed) {
@@ -41,8 +42,7 @@ impl Links {
             letters: power.indices.iter().zip(&source.indices).map(|(&own, &h)| (own, codes(h))).collect(),
             used_up: used_up(placed.k, sources, block, 0),
         };
-        self.0.resize_with(self.0.len().max(power.class + 1), Vec::new);
-        let links = &mut self.0[power.class];
+        let links = self.0.entry(power.kind).or_default();
         if !links.contains(&link) {
             links.insert(links.partition_point(|known| known.place <= link.place), link);
         }
@@ -53,7 +53,7 @@ impl Links {
         let ecart = block.elements[0].ecart.max(block.elements[1].ecart);
         let mut candidates: SmallVec<[(usize, &Link, u16); 16]> = SmallVec::new();
         for (power, factor) in block.h.lead.iter().zip(0..) {
-            for link in self.0.get(power.class).into_iter().flatten() {
+            for link in self.0.get(&power.kind).into_iter().flatten() {
                 let Some(cuts) = link.cuts(power, codes).filter(|_| link.ecart <= ecart) else { continue };
                 let doubts = block.places.iter().filter(|&&place| link.place >= place).count();
                 if cuts + doubts == 0 {

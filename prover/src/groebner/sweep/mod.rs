@@ -45,10 +45,10 @@ impl<'a> Block<'a> {
         Ok(Self { elements: [f, h], f: f.shape(basis.ring), h: h.shape(basis.ring), places })
     }
 
-    /// The codes at which a variable of h is a variable of f, if they are of one class.
+    /// The codes at which a variable of h is a variable of f, if they are of one kind.
     fn coincidence(self, of_f: &Power, of_h: &Power) -> Option<Region> {
         let pin = |(&own, &other): (&u8, &u8)| (own, 1 << self.f.code(other));
-        (of_f.class == of_h.class).then(|| of_h.indices.iter().zip(&of_f.indices).map(pin).collect())
+        (of_f.kind == of_h.kind).then(|| of_h.indices.iter().zip(&of_f.indices).map(pin).collect())
     }
 
     /// Boxes that hold all points with a shared variable. They are disjoint where that comes cheaply.

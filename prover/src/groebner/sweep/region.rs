@@ -134,7 +134,7 @@ pub fn smaller_lcm(block: Block, side: usize, used_up: &[u16], codes: &Codes, po
     let mut best: Option<Region> = None;
     'factors: for (own, _) in spare {
         let mut region = Region::new();
-        for other in shapes[1 - side].lead.iter().filter(|o| o.class == own.class && o.exponent >= own.exponent) {
+        for other in shapes[1 - side].lead.iter().filter(|o| o.kind == own.kind && o.exponent >= own.exponent) {
             let (of_f, of_h): (&Power, &Power) = if side == 0 { (own, other) } else { (other, own) };
             let mut pins = of_h.indices.iter().zip(&of_f.indices).map(|(&h, &f)| (h, 1_u64 << block.f.code(f)));
             let allowed = |h: u8| region.iter().filter(|d| d.0 == h).fold(codes.of(h), |all, d| all & d.1);

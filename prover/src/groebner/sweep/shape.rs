@@ -14,7 +14,7 @@ pub struct Shape {
 }
 
 pub struct Power {
-    pub class: usize,
+    pub kind: u64,
     pub indices: SmallVec<[u8; 8]>,
     pub exponent: u32,
 }
@@ -28,7 +28,7 @@ impl Shape {
         }
         let name = |(axis, index): (usize, Index)| (starts[axis] + usize::from(index) - 1) as u8;
         let lead = element.lead().iter().map(|factor| Power {
-            class: ring.class(factor.variable()),
+            kind: ring.kind(factor.variable()),
             indices: ring.indices(factor.variable()).map(name).collect(),
             exponent: factor.exponent(),
         });
