@@ -13,10 +13,11 @@ from pathlib import Path
 
 from closure import closed_list
 from combinations import Facts, Numbering
-from files import Certificate
-from pairs import dividing_shifts, verify_with_chains, verify_with_shards
+from division import run_round
+from files import Certificate, replays_in_batches
+from pairs import Counts, dividing_shifts, verify_with_strict_chains, verify_with_tables, verify_without_chains
 from ring import Polynomial, Ring
-from strict_cbor import array, fields, natural, text
+from strict_cbor import array, fields, natural, part, text
 from verdicts import Budget, Failure, Undecided, Unusable, require
 
 WORK = 5_000_000_000
@@ -24,10 +25,12 @@ BATCH_WORK = 20_000_000
 
 
 def verify_equality(
-    item: object, closed: list[Polynomial], elements: list[Polynomial], basis: Facts, numbering: Numbering
+    version: int, item: object, closed: list[Polynomial], elements: list[Polynomial], basis: Facts, numbering: Numbering
 ) -> None:
     """The closed list yields `elements`, and the basis yields the closed list."""
-    lemmas, for_elements, for_generators = fields(item, "lemmas", "elements", "generators")
+    lemmas, for_elements, for_generators = fields(
+        item, "lemmas" if version == 1 else "rounds", "elements", "generators"
+    )
     facts = Facts(basis.ring, closed, basis.inverted)
     used: set[int] = set()
 
@@ -36,15 +39,34 @@ def verify_equality(
         facts.verify(what, polynomial, combination)
         used.update(fact for (fact, _), _, _ in combination.steps)
 
-    for number, (claimed, encoded) in enumerate(array(lemma, 2) for lemma in array(lemmas)):
-        lemma = basis.ring.read_polynomial(claimed)
-        derive(f"lemma {number}", lemma, encoded)
-        facts.append(lemma)
+    if version == 1:
+        for number, (claimed, encoded) in enumerate(array(lemma, 2) for lemma in array(lemmas)):
+            lemma = basis.ring.read_polynomial(claimed)
+            derive(f"lemma {number}", lemma, encoded)
+            facts.append(lemma)
+    else:
+        for rounds in map(part, array(lemmas)):
+            numbering_of_part = Numbering(basis.ring)
+            for encoded in rounds:
+                run_round(encoded, facts, numbering_of_part)
     for number, encoded in enumerate(array(for_elements, len(elements))):
         derive(f"element {number}", elements[number], encoded)
-    require(used.issuperset(range(len(closed), len(facts.polynomials))), "a lemma is not used")
+    if version == 1:
+        require(used.issuperset(range(len(closed), len(facts.polynomials))), "a lemma is not used")
     for number, encoded in enumerate(array(for_generators, len(closed))):
         basis.verify(f"generator {number}", closed[number], numbering.read_combination(encoded))
+
+
+def verify_pairs(certificate: Certificate, item: object, basis: Facts, numbering: Numbering) -> Counts:
+    if not isinstance(item, dict):
+        require(certificate.folder is None, "the head of a folder has no shards")
+        if certificate.version == 1:
+            return verify_with_strict_chains(basis, map(numbering.read_replay, array(item)))
+        return verify_with_tables(basis, [map(part, array(item))])
+    if certificate.version == 2 and "chained_shards" in item:
+        return verify_with_tables(basis, certificate.shards(2, natural(fields(item, "chained_shards")[0], 1)))
+    shards = certificate.shards(1, natural(fields(item, "shards")[0], 1))
+    return verify_without_chains(basis, [replays_in_batches(basis.ring, batches) for batches in shards])
 
 
 def verify_non_member(what: str, polynomial: Polynomial, item: object, basis: Facts, numbering: Numbering) -> None:
@@ -68,7 +90,7 @@ def excluded(inverted: set[int]) -> int:
 
 
 def verify(certificate: Certificate, budget: Budget) -> dict[str, object]:
-    """Every obligation. The parts of the proof are taken in the order of the file, as their numbering demands."""
+    """Every obligation. The items of the proof are taken in the order of the file, as their numbering demands."""
     ring_item, given_basis, members, symmetry, generators, non_members, generated_by = fields(
         certificate.statement, "ring", "basis", "members", "symmetry", "generators", "non_members", "generated_by"
     )
@@ -78,20 +100,15 @@ def verify(certificate: Certificate, budget: Budget) -> dict[str, object]:
     require(symmetry in ("inc", "sym"), "an unknown symmetry")
     require((given_basis is None) != (found_basis is None), "exactly one of statement and proof must have the basis")
     require((generated_by is None) == (for_generated_by is None), "only one of statement and proof has generated_by")
-    ring = Ring(ring_item, budget)
+    version = certificate.version
+    ring = Ring(ring_item, version, budget)
     numbering = Numbering(ring)
 
     elements = [ring.read_polynomial(p) for p in array(found_basis if given_basis is None else given_basis)]
     require(all(elements), "an element of the basis is zero")
     basis = Facts(ring, elements, inverted={abs(p[0][0]) for p in elements})
-    verify_equality(for_ideal, closed_list(ring, generators, text(symmetry)), elements, basis, numbering)
-
-    if isinstance(for_pairs, dict):
-        shards = certificate.shards(ring, natural(fields(for_pairs, "shards")[0], 1))
-        chained, replayed = verify_with_shards(basis, shards)
-    else:
-        require(certificate.folder is None, "the head of a folder has no shards")
-        chained, replayed = verify_with_chains(basis, map(numbering.read_replay, array(for_pairs)))
+    verify_equality(version, for_ideal, closed_list(ring, generators, text(symmetry)), elements, basis, numbering)
+    counts = verify_pairs(certificate, for_pairs, basis, numbering)
 
     for number, item in enumerate(array(for_members, len(array(members)))):
         basis.verify(f"member {number}", ring.read_polynomial(array(members)[number]), numbering.read_combination(item))
@@ -101,16 +118,18 @@ def verify(certificate: Certificate, budget: Budget) -> dict[str, object]:
     if generated_by is not None:
         closed = closed_list(ring, generated_by, text(symmetry))
         require(all(map(ring.avoids_eliminated, closed)), "generated_by has an eliminated variable")
-        verify_equality(for_generated_by, closed, list(filter(ring.avoids_eliminated, elements)), basis, numbering)
+        kept = list(filter(ring.avoids_eliminated, elements))
+        verify_equality(version, for_generated_by, closed, kept, basis, numbering)
 
     return {
         "field": f"F{ring.p}" if ring.p else "Q",
         # Decimal, because str() refuses long integers.
         "unless_characteristic_divides": None if ring.p else str(Decimal(excluded(basis.inverted))),
         "basis_elements": len(elements),
-        "overlapping": chained + replayed,
-        "chained": chained,
-        "replayed": replayed,
+        "overlapping": counts.chained + counts.replayed,
+        "chained": counts.chained,
+        "replayed": counts.replayed,
+        "steps": counts.steps,
         "statement_sha256": certificate.statement_sha256,
     }
 

@@ -1,19 +1,20 @@
-"""Reading combinations and adding them up (format.md, "Combinations")."""
+"""Reading combinations and adding them up (format.md, "Steps and combinations")."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ring import Monomial, Polynomial, Ring, Shift, Term, ascending, multiply
-from strict_cbor import array, natural
+from strict_cbor import array, groups, natural
 from verdicts import MAX_INDEX, limit, require
 
 Shifted = tuple[int, Shift]  # the number of a fact, and a shift
+Step = tuple[Shifted, int, Monomial]
 
 
 @dataclass
 class Combination:
     scale: int
-    steps: list[tuple[Shifted, int, Monomial]]
+    steps: list[Step]
 
 
 Replay = tuple[Shifted, Shifted, Combination]
@@ -52,15 +53,19 @@ class Numbering:
         self.multipliers.append(multiplier)
         return multiplier
 
+    def read_rows(self, item: object) -> list[tuple[Shifted, Monomial]]:
+        return [(self.read_shifted(shifted), self.read_multiplier(m)) for shifted, m in groups(item, 2)]
+
+    def read_steps(self, item: object) -> list[Step]:
+        return [
+            (self.read_shifted(shifted), self.ring.read_coefficient(c), self.read_multiplier(multiplier))
+            for shifted, c, multiplier in groups(item, 3)
+        ]
+
     def read_combination(self, item: object) -> Combination:
         items = array(item)
         require(len(items) % 3 == 1, "a combination is not a scale and three items for each step")
-        scale = self.ring.read_coefficient(items[0])
-        steps = [
-            (self.read_shifted(shifted), self.ring.read_coefficient(c), self.read_multiplier(multiplier))
-            for shifted, c, multiplier in zip(items[1::3], items[2::3], items[3::3], strict=True)
-        ]
-        return Combination(scale, steps)
+        return Combination(self.ring.read_coefficient(items[0]), self.read_steps(items[1:]))
 
     def read_replay(self, item: object) -> Replay:
         f, h, combination = array(item, 3)
@@ -81,6 +86,11 @@ class Facts:
     def append(self, polynomial: Polynomial) -> None:
         self.polynomials.append(polynomial)
         self.widths.append(self.ring.widths(polynomial))
+
+    def forget(self, number: int) -> None:
+        require(number < len(self.polynomials), "a fact to forget is not there")
+        self.polynomials[number] = ()
+        self.widths[number] = self.ring.widths(())
 
     def multiple(self, shifted: Shifted, coefficient: int, multiplier: Monomial) -> list[Term]:
         """The terms of coefficient * multiplier * g(b), the leading one first."""
@@ -103,7 +113,8 @@ class Facts:
         for step in combination.steps:
             multiple = self.multiple(*step)
             if below is not None:
-                require(self.ring.key(multiple[0][1]) < self.ring.key(below), f"a step for {what} is not below the lcm")
+                key = self.ring.order.key
+                require(key(multiple[0][1]) < key(below), f"a step for {what} is not below the lcm")
             terms += multiple
         require(self.ring.collect(terms) == (), f"the combination for {what} does not add up")
         self.inverted.add(abs(combination.scale))

@@ -16,6 +16,7 @@ Term = tuple[int, Monomial]
 Polynomial = tuple[Term, ...]  # monomials descending
 Shift = tuple[tuple[int, ...], ...]  # for each axis, the images of 1, 2, ...
 
+MAX_CLASSES = {1: 4096, 2: 10_000}  # in each version
 RELATIONS = {">": operator.gt, ">=": operator.ge, "!=": operator.ne}
 
 
@@ -43,6 +44,21 @@ def is_prime(n: int) -> bool:
     while odd % 2 == 0:
         odd, twos = odd // 2, twos + 1
     return all(pow(a, odd, n) == 1 or any(pow(a, odd << i, n) == n - 1 for i in range(twos)) for a in bases)
+
+
+@dataclass
+class TermOrder:
+    name: str
+    first_eliminated: int  # the number of a class
+
+    def key(self, monomial: Monomial) -> list[tuple[int, Monomial]]:
+        """Something that Python orders as this order does monomials."""
+        key = []
+        for eliminated in (True, False):
+            block = tuple(f for f in monomial if (f[0][0] >= self.first_eliminated) == eliminated)
+            degree = 0 if self.name == "lex" else sum(exponent for _, exponent in block)
+            key.append((degree, tuple((v, -e) for v, e in reversed(block)) if self.name == "degrevlex" else block))
+        return key
 
 
 @dataclass
@@ -76,25 +92,22 @@ def read_class(item: object, axis_of: dict[str, int]) -> VariableClass:
 
 
 class Ring:
-    def __init__(self, item: object, budget: Budget) -> None:
+    def __init__(self, item: object, version: int, budget: Budget) -> None:
         axes, skew, field, order, classes, eliminate, symmetric = fields(
             item, "axes", "skew", "field", "order", "classes", "eliminate", "symmetric"
         )
         self.budget = budget
         self.p = natural(field)
         require(self.p == 0 or (self.p < 2**63 and is_prime(self.p)), "the field is not 0 or a prime below 2^63")
-        self.order = text(order)
-        require(self.order in ("lex", "deglex", "degrevlex"), "an unknown term order")
 
         self.axes = [text(axis) for axis in array(axes)]
         require(all(re.fullmatch("[a-z]+", axis) and ascending(axis) for axis in self.axes), "a malformed axis")
-        require(len(array(classes)) <= 4096, "more than 4096 classes")
+        require(len(array(classes)) <= MAX_CLASSES[version], f"more than {MAX_CLASSES[version]} classes")
         axis_of = {letter: number for number, axis in enumerate(self.axes) for letter in axis}
         self.classes = [read_class(c, axis_of) for c in array(classes)]
         used = {letter for c in array(classes) for letter in text(array(c)[1])}
         require(sorted("".join(self.axes)) == sorted(used), "a letter is on two axes, or in no class")
-        self.first_eliminated = len(self.classes) - natural(eliminate)
-        require(self.first_eliminated >= 0, "more classes are eliminated than there are")
+        self.order = self.read_order(order, eliminate)
 
         self.skew = [text(name) for name in array(skew)]
         self.symmetric = [text(name) for name in array(symmetric)]
@@ -137,15 +150,6 @@ class Ring:
                         return sign(indices) * sign(written) if name in self.skew else 1, (number, *values)
         raise Rejected(f"the entry {name}{list(indices)} is undefined")
 
-    def key(self, monomial: Monomial) -> list[tuple[int, Monomial]]:
-        """Something that Python orders as the ring orders monomials."""
-        key = []
-        for eliminated in (True, False):
-            block = tuple(f for f in monomial if (f[0][0] >= self.first_eliminated) == eliminated)
-            degree = 0 if self.order == "lex" else sum(exponent for _, exponent in block)
-            key.append((degree, tuple((v, -e) for v, e in reversed(block)) if self.order == "degrevlex" else block))
-        return key
-
     def reduce(self, c: int) -> int:
         if self.p == 0:
             return c
@@ -157,7 +161,7 @@ class Ring:
         for c, monomial in terms:
             total[monomial] = total.get(monomial, 0) + c
         left = [(self.reduce(c), monomial) for monomial, c in total.items() if self.reduce(c) != 0]
-        return tuple(sorted(left, key=lambda term: self.key(term[1]), reverse=True))
+        return tuple(sorted(left, key=lambda term: self.order.key(term[1]), reverse=True))
 
     def indices(self, variable: Variable) -> Iterable[tuple[int, int]]:
         """The axis and the value of each letter."""
@@ -174,7 +178,12 @@ class Ring:
         return tuple(((v[0], *[g[axis][value - 1] for axis, value in self.indices(v)]), e) for v, e in monomial)
 
     def avoids_eliminated(self, polynomial: Polynomial) -> bool:
-        return all(v[0] < self.first_eliminated for _, monomial in polynomial for v, _ in monomial)
+        return all(v[0] < self.order.first_eliminated for _, monomial in polynomial for v, _ in monomial)
+
+    def read_order(self, name: object, eliminate: object) -> TermOrder:
+        require(name in ("lex", "deglex", "degrevlex"), "an unknown term order")
+        require(natural(eliminate) <= len(self.classes), "more classes are eliminated than there are")
+        return TermOrder(text(name), len(self.classes) - natural(eliminate))
 
     def read_coefficient(self, item: object) -> int:
         c = integer(item)
@@ -198,5 +207,7 @@ class Ring:
 
     def read_polynomial(self, item: object) -> Polynomial:
         terms = [(self.read_coefficient(c), self.read_monomial(m)) for c, m in (array(t, 2) for t in array(item))]
-        require(ascending(self.key(m) for _, m in reversed(terms)), "the monomials of a polynomial do not descend")
+        require(
+            ascending(self.order.key(m) for _, m in reversed(terms)), "the monomials of a polynomial do not descend"
+        )
         return tuple(terms)

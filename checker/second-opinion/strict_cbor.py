@@ -10,6 +10,7 @@ class Reader:
     def __init__(self, data: bytes) -> None:
         self.data = data
         self.position = 0
+        self.has_parts = False  # whether a byte string may stand without a tag
 
     def take(self, count: int) -> bytes:
         require(self.position + count <= len(self.data), "the data ends inside an item")
@@ -34,6 +35,8 @@ class Reader:
             return argument
         if major == NEGATIVE:
             return -1 - argument
+        if major == BYTES and self.has_parts:
+            return self.take(argument)
         if major == TEXT:
             try:
                 return self.take(argument).decode("utf-8")
@@ -84,6 +87,24 @@ def array(item: object, length: int | None = None) -> list[object]:
     if length is not None and len(item) != length:
         raise Rejected(f"expected a list of {length} items, found {len(item)}")
     return item
+
+
+def groups(item: object, size: int) -> list[list[object]]:
+    """A flat list, cut into pieces of one size."""
+    items = array(item)
+    require(len(items) % size == 0, f"the length of a flat list is not a multiple of {size}")
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+def part(item: object) -> list[object]:
+    """The list that a byte string holds."""
+    if not isinstance(item, bytes):
+        raise Rejected("expected a byte string")
+    reader = Reader(item)
+    items = array(reader.item())
+    reader.finish()
+    require(items, "a part, or a list in a shard, is empty")
+    return items
 
 
 def fields(item: object, *keys: str) -> list[object]:

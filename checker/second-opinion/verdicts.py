@@ -1,6 +1,6 @@
 """The three ways in which a check can fail, and the limits that leave it undecided."""
 
-MAX_BYTES = 2**28  # of a certificate, or of a batch of a shard
+MAX_BYTES = 2**28  # of a certificate, or of a list in a shard
 MAX_INDEX = 10_000
 MAX_BITS = 100_000  # of a coefficient
 MAX_EXPANSION = 3_000_000  # terms formed for one generator of a closed list
