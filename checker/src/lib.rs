@@ -52,6 +52,9 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
     let Envelope { version, kind } = r.envelope()?;
     match (kind, version, folder) {
         ("ideal", _, _) | ("forms", Version::One, None) => {}
+        ("forms", Version::One, Some(_)) => {
+            return Err(Failure::Unusable("a family of forms has no shards".to_owned()));
+        }
         ("shard", _, _) => return Err(Failure::Part),
         _ => return Err(Failure::Unusable("this kind of certificate is unknown".to_owned())),
     }

@@ -53,6 +53,7 @@ impl<'a> Context<'a> {
             meter.count_gcd(divisor.bits())?;
             product *= part_coprime_to(&product, divisor.clone());
         }
+        // The check ends here, so the work that meters have handed in last is held against the limit now.
         drop(meter);
         self.work.spend(0)?;
         Ok(product)
@@ -62,6 +63,7 @@ impl<'a> Context<'a> {
 /// The largest divisor of a positive number that is coprime to `other`.
 fn part_coprime_to(other: &BigInt, mut number: BigInt) -> BigInt {
     let mut common = number.gcd(&(other % &number));
+    // `common` has exactly the primes that the number still shares with `other`.
     while common != BigInt::ONE {
         number /= &common;
         // Squaring takes out high powers of a prime in few rounds.

@@ -3,7 +3,7 @@
 //! It is all points less the coprime ones, and those are counted by inclusion and exclusion over the
 //! sets of overlaps. The limit on pairs keeps every count below 2^62, so sums may wrap on the way.
 
-use crate::kernel::pairs::{Block, Criterion, Interleavings, Overlap};
+use crate::kernel::pairs::{Block, Criterion, Overlap, PointBox};
 use crate::support::failure::Result;
 use crate::support::limits::Meter;
 
@@ -16,19 +16,19 @@ pub fn count_overlapping(criterion: &Criterion) -> Result<u64> {
 }
 
 fn in_block(block: Block, meter: &mut Meter) -> Result<u64> {
-    meter.count(block.f.lead.len() * block.h.lead.len())?;
+    meter.count(block.fixed.lead.len() * block.moving.lead.len())?;
     let overlaps: Vec<Overlap> = block.overlaps().collect();
     if overlaps.is_empty() {
         return Ok(0);
     }
-    let all = Interleavings::all(block);
+    let all = PointBox::all(block);
     let points = volume(block, &all).wrapping_sub(coprime(block, all, &overlaps, meter)?);
     // An element meets itself in each pair twice, and once under the same shift.
-    Ok(if block.f.number == block.h.number { points / 2 } else { points })
+    Ok(if block.fixed.number == block.moving.number { points / 2 } else { points })
 }
 
 /// The number of points of the box at which none of the overlaps holds.
-fn coprime(block: Block, mut points: Interleavings, overlaps: &[Overlap], meter: &mut Meter) -> Result<u64> {
+fn coprime(block: Block, mut points: PointBox, overlaps: &[Overlap], meter: &mut Meter) -> Result<u64> {
     meter.count_factors([overlaps.len(), 8 * points.places.len()])?;
     for &overlap in overlaps {
         let Some(fewer) = points.avoiding(block, overlap) else { return Ok(0) };
@@ -47,14 +47,14 @@ fn coprime(block: Block, mut points: Interleavings, overlaps: &[Overlap], meter:
 }
 
 /// The number of points of a box.
-fn volume(block: Block, points: &Interleavings) -> u64 {
+fn volume(block: Block, points: &PointBox) -> u64 {
     let mut product: u64 = 1;
-    for (axis, places) in block.f.places.iter().enumerate() {
+    for (axis, places) in block.fixed.places.iter().enumerate() {
         // For each place, in how many ways the slots so far can lie with the last of them there.
         let mut ways = [0_u64; 64];
         let ways = &mut ways[..places.highest().map_or(0, |place| place.number()) + 1];
         ways[0] = 1;
-        for (_, allowed) in block.h.slots.iter().zip(&points.places).filter(|(slot, _)| slot.axis == axis) {
+        for (_, allowed) in block.moving.slots.iter().zip(&points.places).filter(|(slot, _)| slot.axis == axis) {
             let mut below: u64 = 0;
             for (place, here) in ways.iter_mut().enumerate() {
                 let up_to_here = below.wrapping_add(*here);

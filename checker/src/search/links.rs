@@ -4,7 +4,9 @@
 //! settles most of every block.
 
 use super::Search;
-use crate::kernel::pairs::{Block, Chain, Interleavings, Outline, Places, Position, Power, Rule, Side};
+use crate::kernel::pairs::{Block, Chain, Outline, Places, PointBox, Position, Power, Rule, Side};
+
+const ANYWHERE: Places = Places(u64::MAX);
 
 struct Link {
     /// Its positions and sources in h are those of the block in which it was found.
@@ -13,6 +15,8 @@ struct Link {
     exponent: u64,
     factor: usize,
     letters: Vec<Letter>,
+    /// The places of the first two letters, which rule out most links at a glance.
+    glance: [Places; 2],
 }
 
 #[derive(PartialEq)]
@@ -41,34 +45,41 @@ pub struct Links {
 impl Links {
     pub fn learn(&mut self, search: &Search, block: Block, chain: &Chain) {
         let k = &search.outlines[chain.element];
-        let mut from_h = (0..k.lead.len()).filter(|&factor| chain.sources[factor].side == Side::H);
+        let mut from_h = (0..k.lead.len()).filter(|&factor| chain.sources[factor].side == Side::Moving);
         let (Some(factor), None) = (from_h.next(), from_h.next()) else { return };
         let power = &k.lead[factor];
         let mut named = chain.positions.iter().enumerate();
-        if named.any(|(slot, position)| position.side == Side::H && !power.slots.contains(&slot)) {
+        if named.any(|(slot, position)| position.side == Side::Moving && !power.slots.contains(&slot)) {
             return;
         }
-        let letters = power.slots.iter().map(|&slot| Letter { slot, places: room(block, k, chain, slot) }).collect();
+        let letters: Vec<Letter> =
+            power.slots.iter().map(|&slot| Letter { slot, places: room(block, k, chain, slot) }).collect();
         let kind = search.kinds[k.number][factor].number;
         self.by_kind.resize_with(self.by_kind.len().max(kind + 1), Vec::new);
         let links = &mut self.by_kind[kind];
-        let link = Link { chain: chain.clone(), exponent: power.exponent, factor, letters };
+        let glance = [0, 1].map(|number| letters.get(number).map_or(ANYWHERE, |letter| letter.places));
+        let link = Link { chain: chain.clone(), exponent: power.exponent, factor, letters, glance };
         if !links.iter().any(|known| known.chain.element == k.number && known.letters == link.letters) {
             links.insert(links.partition_point(|known| known.chain.element <= k.number), link);
         }
     }
 
     /// Lists the links that meet the box. Returns how many were tried.
-    pub fn rank(&mut self, search: &Search, block: Block, open: &Interleavings) -> usize {
+    pub fn rank(&mut self, search: &Search, block: Block, open: &PointBox) -> usize {
         self.candidates.clear();
         let mut tried = 0;
-        for (factor, power) in block.h.lead.iter().enumerate() {
-            let kind = search.kinds[block.h.number][factor].number;
+        for (factor, power) in block.moving.lead.iter().enumerate() {
+            let kind = search.kinds[block.moving.number][factor].number;
             let Some(links) = self.by_kind.get(kind) else { continue };
             tried += links.len();
+            let [first, second] =
+                [0, 1].map(|number| power.slots.get(number).map_or(ANYWHERE, |&slot| open.places[slot]));
             for (number, link) in links.iter().enumerate() {
+                if link.glance[0].and(first).is_empty() | link.glance[1].and(second).is_empty() {
+                    continue;
+                }
                 let Some(cuts) = link.cuts(power, open) else { continue };
-                let is_free = search.rule == Rule::Ordered && link.chain.element < block.h.number;
+                let is_free = search.rule == Rule::Ordered && link.chain.element < block.moving.number;
                 let cost = (2 * cuts + u64::from(!is_free)) << 32 | link.chain.element as u64;
                 self.candidates.push(Candidate { cost, kind, link: number, factor });
                 if cuts == 0 && is_free {
@@ -90,9 +101,9 @@ impl Links {
         chain.positions.clone_from(&link.chain.positions);
         chain.sources.clone_from(&link.chain.sources);
         chain.sources[link.factor].factor = factor;
-        for (letter, &slot) in link.letters.iter().zip(&block.h.lead[factor].slots) {
-            if chain.positions[letter.slot].side == Side::H {
-                chain.positions[letter.slot] = Position { side: Side::H, slot };
+        for (letter, &slot) in link.letters.iter().zip(&block.moving.lead[factor].slots) {
+            if chain.positions[letter.slot].side == Side::Moving {
+                chain.positions[letter.slot] = Position { side: Side::Moving, slot };
             }
         }
         true
@@ -101,7 +112,7 @@ impl Links {
 
 impl Link {
     /// If the link meets the box at this factor of h, how many of its indices have places to spare.
-    fn cuts(&self, power: &Power, open: &Interleavings) -> Option<u64> {
+    fn cuts(&self, power: &Power, open: &PointBox) -> Option<u64> {
         let mut cuts = 0;
         for (letter, &slot) in self.letters.iter().zip(&power.slots) {
             if open.places[slot].and(letter.places).is_empty() {
@@ -119,10 +130,10 @@ impl Link {
 /// The places that the positions of k in f leave for one of its slots.
 fn room(block: Block, k: &Outline, chain: &Chain, slot: usize) -> Places {
     let axis = k.slots[slot].axis;
-    let mut room = block.f.places[axis];
+    let mut room = block.fixed.places[axis];
     for (other, position) in chain.positions.iter().enumerate() {
-        if position.side == Side::F && k.slots[other].axis == axis {
-            let place = block.f.slots[position.slot].place;
+        if position.side == Side::Fixed && k.slots[other].axis == axis {
+            let place = block.fixed.slots[position.slot].place;
             room = room.and(match other.cmp(&slot) {
                 std::cmp::Ordering::Less => place.above(),
                 std::cmp::Ordering::Equal => place.only(),

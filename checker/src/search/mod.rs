@@ -14,7 +14,7 @@ mod trie;
 
 pub use count::count_overlapping;
 
-use crate::kernel::pairs::{Block, Chain, Criterion, Guide, Interleavings, Outline, Proposal, Reason, Rule};
+use crate::kernel::pairs::{Block, Chain, Criterion, Guide, Outline, PointBox, Proposal, Reason, Rule};
 use crate::support::failure::Result;
 use crate::support::limits::Meter;
 use kinds::{Kind, kinds};
@@ -45,7 +45,7 @@ impl<'a> Search<'a> {
             sample: Sample::default(),
             walk: Walk::default(),
             chain: Chain::default(),
-            part: Interleavings::default(),
+            part: PointBox::default(),
         }
     }
 }
@@ -57,7 +57,7 @@ struct Scout<'a> {
     walk: Walk,
     /// The last proposal.
     chain: Chain,
-    part: Interleavings,
+    part: PointBox,
 }
 
 impl Scout<'_> {
@@ -68,7 +68,7 @@ impl Scout<'_> {
         narrowing.apply(&mut self.part, &mut self.sample.point, keep_sample)
     }
 
-    fn follow_a_link(&mut self, block: Block, open: &Interleavings, meter: &mut Meter) -> Result<bool> {
+    fn follow_a_link(&mut self, block: Block, open: &PointBox, meter: &mut Meter) -> Result<bool> {
         meter.count(self.links.rank(self.search, block, open))?;
         while self.links.next(block, &mut self.chain) {
             self.part.places.clone_from(&open.places);
@@ -81,7 +81,7 @@ impl Scout<'_> {
 }
 
 impl Guide for Scout<'_> {
-    fn propose(&mut self, block: Block, open: &Interleavings, meter: &mut Meter) -> Result<Proposal<'_>> {
+    fn propose(&mut self, block: Block, open: &PointBox, meter: &mut Meter) -> Result<Proposal<'_>> {
         if self.follow_a_link(block, open, meter)? {
             return Ok(Proposal { part: &self.part, reason: Reason::Chain(&self.chain) });
         }

@@ -1,7 +1,7 @@
 //! Narrows a box to a part on which a chain holds, keeping as much as comes easily.
 
 use super::sample::choose_point;
-use crate::kernel::pairs::{Block, Chain, Interleavings, Outline, Overlap, Place, Position, Power, Rule, Side, Source};
+use crate::kernel::pairs::{Block, Chain, Outline, Overlap, Place, PointBox, Position, Power, Rule, Side, Source};
 
 pub struct Narrowing<'a> {
     pub block: Block<'a>,
@@ -12,18 +12,18 @@ pub struct Narrowing<'a> {
 
 impl Narrowing<'_> {
     /// Says whether a point is left. With `keep_point`, the chain holds at `point`, and that is one.
-    pub fn apply(&self, part: &mut Interleavings, point: &mut Vec<Place>, keep_point: bool) -> bool {
+    pub fn apply(&self, part: &mut PointBox, point: &mut Vec<Place>, keep_point: bool) -> bool {
         self.place(part);
         if !keep_point {
             let Some(tight) = std::mem::take(part).tightened(self.block) else { return false };
             *part = tight;
             point.clear();
         }
-        [Side::H, Side::F].into_iter().all(|side| self.replace(side, part, point))
+        [Side::Moving, Side::Fixed].into_iter().all(|side| self.replace(side, part, point))
     }
 
     /// Makes the positions a shift, under which each factor falls on its source.
-    fn place(&self, part: &mut Interleavings) {
+    fn place(&self, part: &mut PointBox) {
         let positions = &self.chain.positions;
         for (slot, &position) in self.k.slots.iter().zip(positions) {
             if let Some(previous) = slot.previous {
@@ -37,24 +37,24 @@ impl Narrowing<'_> {
         }
     }
 
-    fn make_same(&self, part: &mut Interleavings, a: Position, b: Position) {
+    fn make_same(&self, part: &mut PointBox, a: Position, b: Position) {
         match (a.side, b.side) {
-            (Side::F, Side::H) => part.restrict(b.slot, self.block.f.slots[a.slot].place.only()),
-            (Side::H, Side::F) => part.restrict(a.slot, self.block.f.slots[b.slot].place.only()),
+            (Side::Fixed, Side::Moving) => part.restrict(b.slot, self.block.fixed.slots[a.slot].place.only()),
+            (Side::Moving, Side::Fixed) => part.restrict(a.slot, self.block.fixed.slots[b.slot].place.only()),
             _ => {}
         }
     }
 
-    fn make_below(&self, part: &mut Interleavings, a: Position, b: Position) {
+    fn make_below(&self, part: &mut PointBox, a: Position, b: Position) {
         match (a.side, b.side) {
-            (Side::F, Side::H) => part.restrict(b.slot, self.block.f.slots[a.slot].place.above()),
-            (Side::H, Side::F) => part.restrict(a.slot, self.block.f.slots[b.slot].place.below()),
+            (Side::Fixed, Side::Moving) => part.restrict(b.slot, self.block.fixed.slots[a.slot].place.above()),
+            (Side::Moving, Side::Fixed) => part.restrict(a.slot, self.block.fixed.slots[b.slot].place.below()),
             _ => {}
         }
     }
 
     /// Sees to it that k can replace one side. An empty `point` is chosen when it is first needed.
-    fn replace(&self, side: Side, part: &mut Interleavings, point: &mut Vec<Place>) -> bool {
+    fn replace(&self, side: Side, part: &mut PointBox, point: &mut Vec<Place>) -> bool {
         let element = self.block.side(side).number;
         if self.rule == Rule::Ordered && self.k.number < element {
             return true;
@@ -81,14 +81,14 @@ impl Narrowing<'_> {
     }
 
     /// Each way in which the other side may have as high a power of this variable.
-    fn rivals<'b>(&'b self, side: Side, own: &'b Power, part: &Interleavings) -> impl Iterator<Item = Overlap<'b>> {
+    fn rivals<'b>(&'b self, side: Side, own: &'b Power, part: &PointBox) -> impl Iterator<Item = Overlap<'b>> {
         self.block.overlaps_of(side, own).filter(move |&overlap| {
             overlap.in_side(side.other()).exponent >= own.exponent && part.may_overlap(self.block, overlap)
         })
     }
 
     /// Rules out all rivals of a factor, if none holds at the point.
-    fn set_apart(&self, side: Side, own: &Power, part: &mut Interleavings, point: &[Place]) -> bool {
+    fn set_apart(&self, side: Side, own: &Power, part: &mut PointBox, point: &[Place]) -> bool {
         let broken_pin = |overlap| self.block.pins(overlap).find(|pin| point[pin.slot] != pin.place);
         if self.rivals(side, own, part).any(|overlap| broken_pin(overlap).is_none()) {
             return false;
@@ -100,8 +100,8 @@ impl Narrowing<'_> {
     }
 
     /// Makes the shift of k the smaller one, if it is at the point.
-    fn make_precede(&self, side: Side, part: &mut Interleavings, point: &[Place]) -> bool {
-        let point = Interleavings { places: point.iter().map(|place| place.only()).collect() };
+    fn make_precede(&self, side: Side, part: &mut PointBox, point: &[Place]) -> bool {
+        let point = PointBox { places: point.iter().map(|place| place.only()).collect() };
         let pairs = || self.chain.positions.iter().enumerate().map(|(slot, &of_k)| (of_k, Position { side, slot }));
         let agreeing = pairs().take_while(|&(a, b)| point.is_same(self.block, a, b)).count();
         let Some((a, b)) = pairs().nth(agreeing).filter(|&(a, b)| point.is_below(self.block, a, b)) else {

@@ -2,16 +2,16 @@
 
 use super::Search;
 use crate::kernel::algebra::MAX_ARITY;
-use crate::kernel::pairs::{Block, Interleavings, Outline, Place, Places, Position, Side};
+use crate::kernel::pairs::{Block, Outline, Place, Places, PointBox, Position, Side};
 
 /// The places that are gaps.
 const GAPS: Places = Places(0x5555_5555_5555_5555);
 
 /// Chooses a point of a tight box, with as many indices in gaps as come easily. A chain that is found
 /// there relies on few coincidences.
-pub fn choose_point(block: Block, points: &Interleavings, point: &mut Vec<Place>) {
+pub fn choose_point(block: Block, points: &PointBox, point: &mut Vec<Place>) {
     point.clear();
-    for (slot, &places) in block.h.slots.iter().zip(&points.places) {
+    for (slot, &places) in block.moving.slots.iter().zip(&points.places) {
         let free = slot.previous.map_or(places, |previous| places.and(point[previous].room_above()));
         point.extend(free.and(GAPS).lowest().or(free.lowest()));
     }
@@ -45,14 +45,14 @@ pub struct Joint {
 }
 
 impl Sample {
-    pub fn take(&mut self, search: &Search, block: Block, points: &Interleavings) {
+    pub fn take(&mut self, search: &Search, block: Block, points: &PointBox) {
         choose_point(block, points, &mut self.point);
         self.number_positions(block);
         let mut lcm = std::mem::take(&mut self.lcm);
         lcm.clear();
         {
-            let mut of_f = self.joints(search, 0, block.f).peekable();
-            for own in self.joints(search, 1, block.h) {
+            let mut of_f = self.joints(search, 0, block.fixed).peekable();
+            for own in self.joints(search, 1, block.moving) {
                 lcm.extend(std::iter::from_fn(|| of_f.next_if(|other| other.variable > own.variable)));
                 lcm.push(match of_f.next_if(|other| other.variable == own.variable) {
                     Some(other) => Joint {
@@ -86,15 +86,16 @@ impl Sample {
     fn number_positions(&mut self, block: Block) {
         self.positions.clear();
         self.starts.clear();
-        self.images[0].resize(block.f.slots.len(), 0);
-        self.images[1].resize(block.h.slots.len(), 0);
+        self.images[0].resize(block.fixed.slots.len(), 0);
+        self.images[1].resize(block.moving.slots.len(), 0);
         let mut next: u8 = 0;
-        for axis in 0..block.f.places.len() {
+        for axis in 0..block.fixed.places.len() {
             self.starts.push(next);
-            let mut of_f = (0..block.f.slots.len()).filter(|&slot| block.f.slots[slot].axis == axis).peekable();
-            let mut of_h = (0..block.h.slots.len()).filter(|&slot| block.h.slots[slot].axis == axis).peekable();
+            let mut of_f = (0..block.fixed.slots.len()).filter(|&slot| block.fixed.slots[slot].axis == axis).peekable();
+            let mut of_h =
+                (0..block.moving.slots.len()).filter(|&slot| block.moving.slots[slot].axis == axis).peekable();
             loop {
-                let place_f = of_f.peek().map(|&slot| block.f.slots[slot].place);
+                let place_f = of_f.peek().map(|&slot| block.fixed.slots[slot].place);
                 let place_h = of_h.peek().map(|&slot| self.point[slot]);
                 let Some(lowest) = place_f.into_iter().chain(place_h).min() else { break };
                 let slots = [of_f.next_if(|_| place_f == Some(lowest)), of_h.next_if(|_| place_h == Some(lowest))];
@@ -110,8 +111,8 @@ impl Sample {
     /// A name for a position, on the preferred side if it has two.
     pub fn name(&self, position: u8, preferred: Side) -> Position {
         match (self.positions[usize::from(position)], preferred) {
-            ([Some(slot), _], Side::F) | ([Some(slot), None], _) => Position { side: Side::F, slot },
-            ([_, slot], _) => Position { side: Side::H, slot: slot.unwrap_or(0) },
+            ([Some(slot), _], Side::Fixed) | ([Some(slot), None], _) => Position { side: Side::Fixed, slot },
+            ([_, slot], _) => Position { side: Side::Moving, slot: slot.unwrap_or(0) },
         }
     }
 }

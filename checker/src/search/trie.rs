@@ -124,8 +124,8 @@ impl Descent<'_, '_> {
     fn is_promising(&self, balance: Balance, first: usize) -> bool {
         let may_precede = |side: &Outline| self.search.rule == Rule::Ordered && first <= side.number;
         self.best.is_none_or(|best| (balance.from_h, first) < best)
-            && (balance.excess[0] > 0 || may_precede(self.block.f))
-            && (balance.excess[1] > 0 || may_precede(self.block.h))
+            && (balance.excess[0] > 0 || may_precede(self.block.fixed))
+            && (balance.excess[1] > 0 || may_precede(self.block.moving))
     }
 
     /// Extends the choice by factors from `next` on.
@@ -186,7 +186,7 @@ impl Descent<'_, '_> {
             };
             balance.excess[side] > 0 || self.search.rule == Rule::Ordered && precedes()
         };
-        let is_chain = can_replace(0, self.block.f) && can_replace(1, self.block.h);
+        let is_chain = can_replace(0, self.block.fixed) && can_replace(1, self.block.moving);
         if is_chain {
             self.write_chain(k);
         }
@@ -221,16 +221,16 @@ impl Descent<'_, '_> {
         let images = &self.walk.images;
         let name = |slot: usize, side: Side| self.sample.name(images[slot].unwrap_or(0), side);
         positions.clear();
-        positions.extend((0..k.leading_slots).map(|slot| name(slot, Side::F)));
+        positions.extend((0..k.leading_slots).map(|slot| name(slot, Side::Fixed)));
         sources.clear();
         for (power, &place) in k.lead.iter().zip(&self.walk.chosen) {
             let joint = &self.sample.lcm[place];
             sources.push(match power.exponent <= joint.exponents[0] {
-                true => Source { side: Side::F, factor: joint.factors[0] },
-                false => Source { side: Side::H, factor: joint.factors[1] },
+                true => Source { side: Side::Fixed, factor: joint.factors[0] },
+                false => Source { side: Side::Moving, factor: joint.factors[1] },
             });
         }
-        for side in [Side::H, Side::F] {
+        for side in [Side::Moving, Side::Fixed] {
             for (power, _) in k.lead.iter().zip(&*sources).filter(|(_, source)| source.side == side) {
                 power.slots.iter().for_each(|&slot| positions[slot] = name(slot, side));
             }

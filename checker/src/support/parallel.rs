@@ -1,7 +1,7 @@
-//! Runs independent checks on several threads. No check is passed over, and which failure is
-//! reported does not depend on the threads.
+//! Runs independent checks on several threads. No check is passed over, and of those that fail the
+//! first is reported. Only which of them meets a shared limit first can depend on the threads.
 
-use crate::support::failure::Result;
+use crate::support::failure::{Failure, Result};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 
@@ -16,7 +16,8 @@ pub(crate) fn map<T: Sync, U: Send + Sync>(
 
 /// An allowance of threads, which nested calls share.
 pub(crate) struct Threads {
-    /// How many more may be started now.
+    /// How many more may be started now. It is below 0 for a moment when a thread that has waited goes
+    /// on before the one that was started in its place has ended. No result depends on it.
     idle: AtomicIsize,
 }
 
@@ -36,28 +37,35 @@ impl Threads {
         new_workspace: impl Fn() -> W + Sync,
         check: impl Fn(&mut W, &T) -> Result<U> + Sync,
     ) -> Result<Vec<U>> {
+        // Each item has a cell for its result. A thread takes the next item until none is left, or one has failed.
         let results: Vec<OnceLock<Result<U>>> = items.iter().map(|_| OnceLock::new()).collect();
         let next = AtomicUsize::new(0);
         let work = |before_each: &dyn Fn()| {
             let mut workspace = new_workspace();
-            while let place = next.fetch_add(1, Relaxed)
-                && let Some(item) = items.get(place)
+            while let number = next.fetch_add(1, Relaxed)
+                && let Some(item) = items.get(number)
             {
                 before_each();
-                if results[place].get_or_init(|| check(&mut workspace, item)).is_err() {
+                if results[number].get_or_init(|| check(&mut workspace, item)).is_err() {
                     next.fetch_max(items.len(), Relaxed);
                 }
             }
         };
+        self.with_helpers(work, || items.len().saturating_sub(next.load(Relaxed)));
+        // A cell is empty only after an earlier item has failed, and the results end with that failure.
+        results.into_iter().map(|cell| cell.into_inner().unwrap_or_else(|| Err(passed_over()))).collect()
+    }
+
+    /// Runs `work` here. Whenever that calls back, starts it on as many idle threads as are `wanted`.
+    fn with_helpers(&self, work: impl Fn(&dyn Fn()) + Sync, wanted: impl Fn() -> usize) {
         let help = || {
             work(&|| ());
             self.give_back();
         };
         std::thread::scope(|scope| {
             work(&|| {
-                // A thread that the system refuses leaves its share to the others.
-                let wanted = items.len().saturating_sub(next.load(Relaxed));
-                for _ in (0..wanted).take_while(|_| self.take()) {
+                for _ in (0..wanted()).take_while(|_| self.take()) {
+                    // A thread that the system refuses leaves its share to the others.
                     let _ = std::thread::Builder::new().spawn_scoped(scope, help);
                 }
             });
@@ -65,10 +73,6 @@ impl Threads {
             self.give_back();
         });
         self.idle.fetch_sub(1, Relaxed);
-        // An item that no thread reached is checked here.
-        let finish =
-            |(result, item): (OnceLock<_>, _)| result.into_inner().unwrap_or_else(|| check(&mut new_workspace(), item));
-        results.into_iter().zip(items).map(finish).collect()
     }
 
     /// Runs two checks, side by side if a thread is idle. A failure of the first is the one reported.
@@ -77,11 +81,11 @@ impl Threads {
         first: impl Fn() -> Result<()> + Sync,
         second: impl Fn() -> Result<U> + Sync,
     ) -> Result<U> {
-        let results = self.map(&[false, true], |&is_second| match is_second {
+        let mut results = self.map(&[false, true], |&is_second| match is_second {
             false => first().map(|()| None),
             true => second().map(Some),
         })?;
-        results.into_iter().flatten().next().map_or_else(second, Ok)
+        results.pop().flatten().ok_or_else(passed_over)
     }
 
     fn take(&self) -> bool {
@@ -91,4 +95,9 @@ impl Threads {
     fn give_back(&self) {
         self.idle.fetch_add(1, Relaxed);
     }
+}
+
+/// Stands in for a result that is always there, so that a fault in this file could not pass for success.
+fn passed_over() -> Failure {
+    Failure::Undecided("a check was passed over".to_owned())
 }

@@ -1,7 +1,7 @@
 //! Finds the tables for the pairs of a basis that no longer changes.
 
-use super::matrix::{Batch, Start, batch_size};
-use super::pace::Pace;
+use super::matrix::{Batch, Start};
+use super::pace::{MOST_IN_A_BATCH, Pace};
 use super::sweep::sweep;
 use super::{Basis, Pair, Table, Task};
 use crate::error::Result;
@@ -84,7 +84,7 @@ impl Audit {
         });
         let mut keyed: Vec<_> = keyed.collect();
         keyed.par_sort_unstable();
-        let size = batch_size(basis).min(self.pace.jobs);
+        let size = self.pace.jobs.min(MOST_IN_A_BATCH);
         let batches = keyed.chunk_by(|a, b| a.0 == b.0).flat_map(|group| group.chunks(size));
         self.batches = batches.map(|batch| batch.iter().map(|(_, pair)| pair.clone()).collect()).collect();
         self.batches.reverse();

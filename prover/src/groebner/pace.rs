@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 /// The work that a step should take.
 const STEP: u64 = 2_000_000_000;
+/// The most pairs that share a matrix.
+pub const MOST_IN_A_BATCH: usize = 2048;
 const MOST_JOBS: usize = 8192;
 const MOST_ELEMENTS: usize = 256;
 

@@ -18,7 +18,8 @@ pub struct Factor {
 pub struct Monomial(pub(super) Vec<Factor>);
 
 impl Monomial {
-    /// Rejects factors of existing classes unless they are a monomial of the ring.
+    /// Rejects the factors unless they are a monomial of the ring. The caller sees to it that each variable
+    /// is of an existing class, and has zeros after the values of its letters.
     pub fn new(ring: &Ring, factors: Vec<Factor>) -> Result<Self> {
         for Factor { variable, exponent } in &factors {
             let is_declared = ring.class(*variable).admits(variable.values);
@@ -47,10 +48,20 @@ impl Monomial {
         }
     }
 
+    /// Merges the two lists of factors.
     pub fn times(&self, other: &Self) -> Self {
         let mut product = Self(Vec::with_capacity(self.0.len().saturating_add(other.0.len())));
-        product.0.extend_from_slice(&self.0);
-        other.0.iter().for_each(|&factor| product.multiply(factor));
+        let mut others = other.0.iter().copied().peekable();
+        for &own in &self.0 {
+            while let Some(larger) = others.next_if(|next| next.variable > own.variable) {
+                product.0.push(larger);
+            }
+            product.0.push(own);
+            if let Some(same) = others.next_if(|next| next.variable == own.variable) {
+                product.multiply(same);
+            }
+        }
+        product.0.extend(others);
         product
     }
 

@@ -95,7 +95,7 @@ impl Polynomial {
         monomials.map(|(place, monomial)| Term { coefficient: self.coefficients.get(place), monomial })
     }
 
-    /// The largest index on each axis, l(p) in the paper.
+    /// The largest index on each axis, which the documents call its width.
     pub fn widths(&self) -> &[Index] {
         &self.widths
     }
@@ -110,10 +110,11 @@ impl Polynomial {
         self.terms().next().map_or(BigInt::ZERO, |term| term.coefficient)
     }
 
-    /// Roughly what the polynomial takes, for the limit on memory.
+    /// Roughly what the polynomial takes if it shares no monomial, for the limit on memory.
     pub fn bytes(&self) -> u64 {
         let each_term = (self.coefficients.bits() / 8).saturating_add(16);
-        each_term.saturating_mul(self.monomials.len() as u64)
+        let sizes = self.monomials.iter().map(|monomial| size_of_val(monomial.factors()) as u64);
+        sizes.fold(each_term.saturating_mul(self.monomials.len() as u64), u64::saturating_add)
     }
 
     /// Whether no eliminated variable occurs. Terms that have one are the largest.

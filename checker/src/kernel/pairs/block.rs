@@ -6,17 +6,18 @@
 use super::outline::{Outline, Power};
 use super::places::Place;
 
-/// The indices of f stay fixed, and those of h move among them. In the basis h is not after f.
+/// Here and in the comments of this folder, f is the fixed element, and the indices of h move among its own.
 #[derive(Clone, Copy)]
 pub struct Block<'a> {
-    pub f: &'a Outline,
-    pub h: &'a Outline,
+    /// The later of the two in the basis, and so the second of a `Pair`.
+    pub fixed: &'a Outline,
+    pub moving: &'a Outline,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Side {
-    F,
-    H,
+    Fixed,
+    Moving,
 }
 
 /// An index of a representative, named as a slot of f or of h. It may have two names.
@@ -43,37 +44,37 @@ pub struct Pin {
 impl<'a> Block<'a> {
     pub fn side(self, side: Side) -> &'a Outline {
         match side {
-            Side::F => self.f,
-            Side::H => self.h,
+            Side::Fixed => self.fixed,
+            Side::Moving => self.moving,
         }
     }
 
     /// All overlaps. In a representative where none holds, the leading monomials are coprime.
     pub fn overlaps(self) -> impl Iterator<Item = Overlap<'a>> {
-        self.h.lead.iter().flat_map(move |in_h| self.overlaps_of(Side::H, in_h))
+        self.moving.lead.iter().flat_map(move |in_h| self.overlaps_of(Side::Moving, in_h))
     }
 
     /// The overlaps in which a factor of one side takes part.
     pub fn overlaps_of(self, side: Side, own: &'a Power) -> impl Iterator<Item = Overlap<'a>> {
         let others = self.side(side.other()).lead.iter().filter(move |other| other.kind == own.kind);
         others.map(move |other| match side {
-            Side::F => Overlap { in_f: own, in_h: other },
-            Side::H => Overlap { in_f: other, in_h: own },
+            Side::Fixed => Overlap { in_f: own, in_h: other },
+            Side::Moving => Overlap { in_f: other, in_h: own },
         })
     }
 
     /// An overlap holds, and its two variables are one, exactly where all these pins hold.
     pub fn pins(self, overlap: Overlap<'a>) -> impl Iterator<Item = Pin> {
         let letters = overlap.in_h.slots.iter().zip(&overlap.in_f.slots);
-        letters.map(move |(&in_h, &in_f)| Pin { slot: in_h, place: self.f.slots[in_f].place })
+        letters.map(move |(&in_h, &in_f)| Pin { slot: in_h, place: self.fixed.slots[in_f].place })
     }
 }
 
 impl Side {
     pub fn other(self) -> Self {
         match self {
-            Self::F => Self::H,
-            Self::H => Self::F,
+            Self::Fixed => Self::Moving,
+            Self::Moving => Self::Fixed,
         }
     }
 }
@@ -81,8 +82,8 @@ impl Side {
 impl<'a> Overlap<'a> {
     pub fn in_side(self, side: Side) -> &'a Power {
         match side {
-            Side::F => self.in_f,
-            Side::H => self.in_h,
+            Side::Fixed => self.in_f,
+            Side::Moving => self.in_h,
         }
     }
 }

@@ -6,16 +6,17 @@
 use super::block::{Block, Overlap, Pin, Position, Side};
 use super::places::{Place, Places};
 
+/// Not every choice from these sets is a point: on each axis the places have to ascend, or share a gap.
 #[derive(Clone, Default)]
-pub struct Interleavings {
+pub struct PointBox {
     /// For each slot of h.
     pub places: Vec<Places>,
 }
 
-impl Interleavings {
+impl PointBox {
     /// The whole block.
     pub fn all(block: Block) -> Self {
-        Self { places: block.h.slots.iter().map(|slot| block.f.places[slot.axis]).collect() }
+        Self { places: block.moving.slots.iter().map(|slot| block.fixed.places[slot.axis]).collect() }
     }
 
     /// Keeps the points in which a slot lies in one of these places.
@@ -45,12 +46,14 @@ impl Interleavings {
 
     /// The same points, without the places that none of them uses. `None` if there is no point.
     pub fn tightened(mut self, block: Block) -> Option<Self> {
-        for (number, slot) in block.h.slots.iter().enumerate() {
+        // A slot lies above the lowest place of the one before it. An empty set has none, and ends it all.
+        for (number, slot) in block.moving.slots.iter().enumerate() {
             if let Some(previous) = slot.previous {
                 self.restrict(number, self.places[previous].lowest()?.room_above());
             }
         }
-        for (number, slot) in block.h.slots.iter().enumerate().rev() {
+        // Likewise, a slot lies below the highest place of the one after it.
+        for (number, slot) in block.moving.slots.iter().enumerate().rev() {
             let highest = self.places[number].highest()?;
             if let Some(previous) = slot.previous {
                 self.restrict(previous, highest.room_below());
@@ -75,7 +78,7 @@ impl Interleavings {
         }
     }
 
-    /// The place of each slot, if the box is a single point.
+    /// The place of each slot, if each has just one. The box then has this point, or none at all.
     pub fn point(&self) -> Option<Vec<Place>> {
         self.places.iter().map(|places| places.single()).collect()
     }
@@ -87,9 +90,9 @@ impl Interleavings {
     /// Whether two positions on one axis are the same index.
     pub fn is_same(&self, block: Block, a: Position, b: Position) -> bool {
         match (a.side, b.side) {
-            (Side::F, Side::F) | (Side::H, Side::H) => a.slot == b.slot,
-            (Side::F, Side::H) => self.places[b.slot].is_within(block.f.slots[a.slot].place.only()),
-            (Side::H, Side::F) => self.places[a.slot].is_within(block.f.slots[b.slot].place.only()),
+            (Side::Fixed, Side::Fixed) | (Side::Moving, Side::Moving) => a.slot == b.slot,
+            (Side::Fixed, Side::Moving) => self.places[b.slot].is_within(block.fixed.slots[a.slot].place.only()),
+            (Side::Moving, Side::Fixed) => self.places[a.slot].is_within(block.fixed.slots[b.slot].place.only()),
         }
     }
 
@@ -97,9 +100,9 @@ impl Interleavings {
     pub fn is_below(&self, block: Block, a: Position, b: Position) -> bool {
         match (a.side, b.side) {
             // On one axis, the slots of an element are in the order of their indices.
-            (Side::F, Side::F) | (Side::H, Side::H) => a.slot < b.slot,
-            (Side::F, Side::H) => self.places[b.slot].is_within(block.f.slots[a.slot].place.above()),
-            (Side::H, Side::F) => self.places[a.slot].is_within(block.f.slots[b.slot].place.below()),
+            (Side::Fixed, Side::Fixed) | (Side::Moving, Side::Moving) => a.slot < b.slot,
+            (Side::Fixed, Side::Moving) => self.places[b.slot].is_within(block.fixed.slots[a.slot].place.above()),
+            (Side::Moving, Side::Fixed) => self.places[a.slot].is_within(block.fixed.slots[b.slot].place.below()),
         }
     }
 }

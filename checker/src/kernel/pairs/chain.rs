@@ -7,7 +7,7 @@
 //! of an element that it precedes.
 
 use super::block::{Block, Position, Side};
-use super::boxes::Interleavings;
+use super::boxes::PointBox;
 use super::outline::{Outline, Power};
 
 /// Which pairs count as coming before.
@@ -38,12 +38,12 @@ pub struct Source {
 
 impl Chain {
     /// Whether this is a chain at every point of the box.
-    pub fn holds(&self, rule: Rule, outlines: &[Outline], block: Block, points: &Interleavings) -> bool {
+    pub fn holds(&self, rule: Rule, outlines: &[Outline], block: Block, points: &PointBox) -> bool {
         let Some(k) = outlines.get(self.element) else { return false };
         let test = Test { chain: self, k, block, points };
         // The pair that is left when k replaces one side comes before the pair f, h.
         let can_replace = |side| (rule == Rule::Ordered && test.k_precedes(side)) || test.lcm_shrinks_without(side);
-        test.is_shift() && test.divides_lcm() && can_replace(Side::F) && can_replace(Side::H)
+        test.is_shift() && test.divides_lcm() && can_replace(Side::Fixed) && can_replace(Side::Moving)
     }
 }
 
@@ -52,7 +52,7 @@ struct Test<'a> {
     chain: &'a Chain,
     k: &'a Outline,
     block: Block<'a>,
-    points: &'a Interleavings,
+    points: &'a PointBox,
 }
 
 impl Test<'_> {

@@ -1,10 +1,11 @@
 //! Shows that every representative is coprime, has a chain, or has been replayed.
 //!
 //! A guide proposes a part of a box and a reason for it. The reason is tested on that part, and the
-//! rest of the box stays open. So a poor or a lying guide can only make the check fail.
+//! rest of the box stays open. So no guide can make a false theorem pass. One that overlooks a chain can
+//! make the check ask for a replay that the format does not, and so refuse a true theorem.
 
 use super::block::Block;
-use super::boxes::Interleavings;
+use super::boxes::PointBox;
 use super::chain::{Chain, Rule};
 use super::outline::Outline;
 use super::pair::{Pair, Word};
@@ -16,11 +17,11 @@ use rustc_hash::FxHashSet;
 
 /// Whatever looks for reasons. Nothing that it says is believed.
 pub trait Guide {
-    fn propose(&mut self, block: Block, open: &Interleavings, meter: &mut Meter) -> Result<Proposal<'_>>;
+    fn propose(&mut self, block: Block, open: &PointBox, meter: &mut Meter) -> Result<Proposal<'_>>;
 }
 
 pub struct Proposal<'a> {
-    pub part: &'a Interleavings,
+    pub part: &'a PointBox,
     pub reason: Reason<'a>,
 }
 
@@ -61,13 +62,13 @@ impl Criterion<'_> {
 /// Boxes that hold every point of the block at which the leading monomials are not coprime.
 ///
 /// At such a point there is a first overlap that holds, and the box of that overlap has the point.
-pub(super) fn overlapping_boxes(block: Block, meter: &mut Meter) -> Result<Vec<Interleavings>> {
-    meter.count(block.f.lead.len().saturating_mul(block.h.lead.len()).saturating_add(1))?;
+pub(super) fn overlapping_boxes(block: Block, meter: &mut Meter) -> Result<Vec<PointBox>> {
+    meter.count(block.fixed.lead.len().saturating_mul(block.moving.lead.len()).saturating_add(1))?;
     let overlaps: Vec<_> = block.overlaps().collect();
     let mut boxes = Vec::new();
     for (number, &overlap) in overlaps.iter().enumerate() {
         meter.count(number)?;
-        let mut holds = Interleavings::all(block);
+        let mut holds = PointBox::all(block);
         holds.impose(block, overlap);
         let is_first = overlaps[..number].iter().try_fold(holds, |points, &earlier| points.avoiding(block, earlier));
         boxes.extend(is_first.and_then(|points| points.tightened(block)));
@@ -88,7 +89,7 @@ impl Cover<'_> {
     fn block(&mut self, block: Block, guide: &mut impl Guide) -> Result<()> {
         let mut open = overlapping_boxes(block, &mut self.meter)?;
         while let Some(mut points) = open.pop() {
-            self.meter.count_factors([block.f.lead.len(), block.h.lead.len()])?;
+            self.meter.count_factors([block.fixed.lead.len(), block.moving.lead.len()])?;
             let Proposal { part, reason } = guide.propose(block, &points, &mut self.meter)?;
             points.split_off_all_but(block, part, |rest| open.push(rest));
             match reason {
@@ -100,7 +101,7 @@ impl Cover<'_> {
         Ok(())
     }
 
-    fn demand_replay(&mut self, block: Block, points: &Interleavings) -> Result<()> {
+    fn demand_replay(&mut self, block: Block, points: &PointBox) -> Result<()> {
         let point = points.point().ok_or_else(misguided)?;
         let pair = Word::new(block, &point).pair(block);
         // The S-polynomial of a polynomial with itself is 0.
@@ -112,7 +113,7 @@ impl Cover<'_> {
     }
 }
 
-/// A fault of the search says nothing about the certificate.
+/// A wrong proposal says nothing about the certificate.
 fn misguided() -> Failure {
     Failure::Undecided("the checker's search proposed a reason that does not hold".to_owned())
 }

@@ -7,7 +7,7 @@ use super::cover::overlapping_boxes;
 use super::pair::{Digit, Pair, Word};
 use super::replay::Replayed;
 use super::{Criterion, Share, Tally};
-use crate::support::failure::{Result, rejected};
+use crate::support::failure::{Result, rejected, require};
 use crate::support::limits::Meter;
 use std::collections::BTreeSet;
 
@@ -18,11 +18,13 @@ impl Criterion<'_> {
     /// Verifies that the replays are exactly the overlapping representatives of the share, in order.
     pub fn every_pair(&self, share: Share, replayed: &Replayed) -> Result<Tally> {
         let mut listed = replayed.pairs.iter();
-        for h in &self.outlines {
-            let blocks: Vec<Block> = self.outlines[h.number..].iter().map(|f| Block { f, h }).collect();
-            for due in self.context.threads.map(&blocks, |&block| self.due(block, share))?.iter().flatten() {
-                if listed.next() != Some(due) {
-                    return Err(rejected!("{due}: its replay is missing or out of place"));
+        for moving in &self.outlines {
+            let blocks: Vec<Block> =
+                self.outlines[moving.number..].iter().map(|fixed| Block { fixed, moving }).collect();
+            // Each thread holds the pairs of one block at a time.
+            for some in blocks.chunks(self.context.options.threads.max(1)) {
+                for due in self.context.threads.map(some, |&block| self.due(block, share))?.iter().flatten() {
+                    require!(listed.next() == Some(due), "{due}: its replay is missing or out of place");
                 }
             }
         }
@@ -35,11 +37,14 @@ impl Criterion<'_> {
     /// The representatives are dealt out in turn, beginning with another shard in each block.
     fn due(&self, block: Block, share: Share) -> Result<Vec<Pair>> {
         let mut words = self.overlapping_words(block, &mut self.context.meter())?;
-        if block.f.number == block.h.number {
-            // An element meets itself in each pair twice, and once under the same shift.
-            words.retain(|word| word.0.iter().flatten().find(|&&digit| digit != Digit::Both) == Some(&Digit::OnlyH));
+        if block.fixed.number == block.moving.number {
+            // An element meets itself in each pair twice, and once under the same shift. The moving copy
+            // is to be the first of the pair, so it has to take the first position that they do not share.
+            words.retain(|word| {
+                word.0.iter().flatten().find(|&&digit| digit != Digit::Both) == Some(&Digit::OnlyMoving)
+            });
         }
-        let turns = block.f.number.saturating_add(block.h.number)..;
+        let turns = block.fixed.number.saturating_add(block.moving.number)..;
         let dealt = words.iter().zip(turns).filter(|&(_, turn)| share.has_turn(turn));
         Ok(dealt.map(|(word, _)| word.pair(block)).collect())
     }

@@ -3,6 +3,13 @@
 //! A pair is a shift of an orbit representative, and a representative is a way to interleave the
 //! indices of two elements (`block`). Sets of interleavings are held as boxes (`boxes`, `places`).
 //! `cover` shows that each interleaving whose leading monomials overlap has a `chain` or a `replay`.
+//!
+//! The words of this folder, which `docs/soundness.md` shares:
+//!
+//! - a *slot* is one of the indices 1, ..., l of an element, on one axis;
+//! - a *place* is where an index of the moving element lies among those of the fixed one;
+//! - a *point* gives a place to each slot of the moving element, and is one representative;
+//! - a *position* is an index of the representative, named as a slot of either element.
 
 mod block;
 mod boxes;
@@ -15,7 +22,7 @@ mod places;
 mod replay;
 
 pub use block::{Block, Overlap, Position, Side};
-pub use boxes::Interleavings;
+pub use boxes::PointBox;
 pub use chain::{Chain, Rule, Source};
 pub use cover::{Guide, Proposal, Reason};
 pub use outline::{Outline, Power};
@@ -79,7 +86,7 @@ impl<'a> Criterion<'a> {
 
     /// The blocks in which this element is the later one. The block with itself is the last.
     pub fn blocks_of<'b>(&'b self, later: &'b Outline) -> impl Iterator<Item = Block<'b>> {
-        self.outlines[..=later.number].iter().map(move |earlier| Block { f: later, h: earlier })
+        self.outlines[..=later.number].iter().map(move |earlier| Block { fixed: later, moving: earlier })
     }
 }
 

@@ -40,12 +40,13 @@ impl Outline {
     pub fn new(ring: &Ring, number: usize, element: &Polynomial) -> Result<Self> {
         let mut places = Vec::new();
         for &width in element.widths() {
-            places.push(Place::after(width)?.above().complement());
+            places.push(Place::after(width)?.and_below());
         }
         let lead_widths = ring.widths([element.lead()]);
         let is_leading = |subscript: &Subscript| subscript.index <= lead_widths[subscript.axis];
         let (leading, others): (Vec<_>, Vec<_>) = subscripts_up_to(element.widths()).partition(is_leading);
         let subscripts = [&leading[..], &others].concat();
+        // Every index of the leading monomial has a slot. The index 0, which comes before 1, has none.
         let slot_of = |wanted: Subscript| subscripts.iter().position(|&subscript| subscript == wanted);
 
         let mut slots = Vec::new();
@@ -72,7 +73,7 @@ pub fn interleavings(first: &[Index], second: &[Index]) -> u64 {
     first.iter().zip(second).map(|(&a, &b)| delannoy(a, b)).fold(1, u64::saturating_mul)
 }
 
-/// The sum over k of 2^k · C(a, k) · C(b, k). It passes 2^64 long before k does 32.
+/// The sum over k of 2^k · C(a, k) · C(b, k). If there are more than 32 terms, these already exceed 2^64.
 fn delannoy(a: Index, b: Index) -> u64 {
     let mut term: u128 = 1;
     let mut sum: u128 = 1;

@@ -13,11 +13,12 @@ pub struct Pair {
     pub second: Arc<Shifted>,
 }
 
-/// Which elements have an index at a position. The order is that of the digits 1, 2, 3 of the format.
+/// Which elements have an index at a position. These are the digits 1, 2, 3 of the format, in
+/// that order, since the moving element is the earlier one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Digit {
-    OnlyH,
-    OnlyF,
+    OnlyMoving,
+    OnlyFixed,
     Both,
 }
 
@@ -28,17 +29,17 @@ pub struct Word(pub Vec<Vec<Digit>>);
 impl Word {
     /// Reads a point from left to right, on each axis.
     pub fn new(block: Block, point: &[Place]) -> Self {
-        let axes = (0..block.f.places.len()).map(|axis| {
-            let of_h = block.h.slots.iter().zip(point).filter(|(slot, _)| slot.axis == axis);
+        let axes = (0..block.fixed.places.len()).map(|axis| {
+            let of_h = block.moving.slots.iter().zip(point).filter(|(slot, _)| slot.axis == axis);
             let mut of_h = of_h.map(|(_, &place)| place).peekable();
             let mut digits = Vec::new();
-            for slot in block.f.slots.iter().filter(|slot| slot.axis == axis) {
+            for slot in block.fixed.slots.iter().filter(|slot| slot.axis == axis) {
                 while of_h.next_if(|&place| place < slot.place).is_some() {
-                    digits.push(Digit::OnlyH);
+                    digits.push(Digit::OnlyMoving);
                 }
-                digits.push(if of_h.next_if_eq(&slot.place).is_some() { Digit::Both } else { Digit::OnlyF });
+                digits.push(if of_h.next_if_eq(&slot.place).is_some() { Digit::Both } else { Digit::OnlyFixed });
             }
-            digits.extend(of_h.map(|_| Digit::OnlyH));
+            digits.extend(of_h.map(|_| Digit::OnlyMoving));
             digits
         });
         Self(axes.collect())
@@ -54,8 +55,8 @@ impl Word {
     }
 
     pub fn pair(&self, block: Block) -> Pair {
-        let f = Arc::new(Shifted { fact: block.f.number, shift: self.shift_without(Digit::OnlyH) });
-        let h = Arc::new(Shifted { fact: block.h.number, shift: self.shift_without(Digit::OnlyF) });
+        let f = Arc::new(Shifted { fact: block.fixed.number, shift: self.shift_without(Digit::OnlyMoving) });
+        let h = Arc::new(Shifted { fact: block.moving.number, shift: self.shift_without(Digit::OnlyFixed) });
         if h <= f { Pair { first: h, second: f } } else { Pair { first: f, second: h } }
     }
 }

@@ -45,6 +45,11 @@ impl Place {
         self.0.is_multiple_of(2)
     }
 
+    /// The places from 0 up to this one.
+    pub fn and_below(self) -> Places {
+        self.below().or(self.only())
+    }
+
     pub fn only(self) -> Places {
         Places(1 << self.0)
     }
@@ -56,17 +61,17 @@ impl Place {
 
     /// The places strictly above this one.
     pub fn above(self) -> Places {
-        self.below().or(self.only()).complement()
+        self.and_below().complement()
     }
 
     /// Where an index can lie that is larger than one in this place.
     pub fn room_above(self) -> Places {
-        if self.is_gap() { self.above().or(self.only()) } else { self.above() }
+        if self.is_gap() { self.below().complement() } else { self.above() }
     }
 
     /// Where an index can lie that is smaller than one in this place.
     pub fn room_below(self) -> Places {
-        if self.is_gap() { self.below().or(self.only()) } else { self.below() }
+        if self.is_gap() { self.and_below() } else { self.below() }
     }
 }
 

@@ -81,18 +81,18 @@ impl<'a> Criterion<'a> {
     /// Divides each S-polynomial by the rows that lie below its lcm. The scale of a division divides
     /// a product of leading coefficients of the basis, and so is invertible.
     fn divide(&self, matrix: &mut Matrix<'a>, replays: Replays) -> Result<Replayed> {
-        let mut table = Table::new(matrix, &replays.table)?;
+        let mut table = Table::new(matrix, replays.table)?;
         let mut divisions = Vec::new();
         for pair in &replays.pairs {
             let SPolynomial { summands, lcm } = self.s_polynomial(pair).map_err(|failure| failure.at(pair))?;
-            divisions.push((pair, table.dividend(matrix, &summands)?, lcm));
+            divisions.push((pair, table.dividend(matrix, &summands)?, table.first_below(matrix, &lcm)?));
         }
         let steps = self.context.threads.map_with(
             &divisions,
             || matrix.vector(),
-            |vector, (pair, dividend, lcm)| {
+            |vector, (pair, dividend, first_below)| {
                 dividend.add_to(vector)?;
-                let steps = vector.divide(table.rows_below(lcm))?;
+                let steps = vector.divide(&table.divisors, *first_below)?;
                 require!(vector.take_terms()?.is_empty(), "{pair}: its table leaves a remainder");
                 Ok(steps)
             },

@@ -27,13 +27,13 @@ pub struct Primes {
 }
 
 impl Primes {
-    pub fn code(&mut self, factors: impl Iterator<Item = Factor>) -> Code {
-        let mut code = NonZeroU128::MIN;
-        for Factor { variable, exponent } in factors {
-            let power = self.prime(variable)?.checked_pow(exponent.try_into().ok()?)?;
-            code = code.checked_mul(power)?;
-        }
-        Some(code)
+    pub fn code(&mut self, monomial: &Monomial) -> Code {
+        monomial.factors().iter().try_fold(NonZeroU128::MIN, |code, &factor| code.checked_mul(self.power(factor)?))
+    }
+
+    /// The code of one factor.
+    pub fn power(&mut self, Factor { variable, exponent }: Factor) -> Code {
+        self.prime(variable)?.checked_pow(exponent.try_into().ok()?)
     }
 
     pub fn len(&self) -> usize {
@@ -64,15 +64,9 @@ impl Primes {
     }
 }
 
-/// What a column stands for.
-enum Heading {
-    Coded(NonZeroU128),
-    Plain(Monomial),
-}
-
+/// Columns are numbered in the order in which they are met.
 #[derive(Default)]
 pub struct Columns {
-    headings: Vec<Heading>,
     by_code: FxHashMap<NonZeroU128, Column>,
     by_monomial: FxHashMap<Monomial, Column>,
     /// How many factors the monomials without a code have together.
@@ -83,31 +77,32 @@ impl Columns {
     /// The column of a monomial, which is formed only if it has no code.
     #[inline]
     pub fn column(&mut self, code: Code, monomial: impl FnOnce() -> Monomial) -> Result<Column> {
-        let next = Column::try_from(self.headings.len());
+        let next = Column::try_from(self.len());
         let next = next.map_err(|_| Failure::Undecided("a sum has too many monomials".to_owned()))?;
         let column = match code {
-            Some(code) => self.by_code.entry(code).or_insert_with(|| {
-                self.headings.push(Heading::Coded(code));
-                next
-            }),
+            Some(code) => self.by_code.entry(code).or_insert(next),
             None => self.by_monomial.entry(monomial()).or_insert_with_key(|monomial| {
                 self.plain_factors = self.plain_factors.saturating_add(monomial.factors().len());
-                self.headings.push(Heading::Plain(monomial.clone()));
                 next
             }),
         };
         Ok(*column)
     }
 
-    pub fn monomial(&self, primes: &Primes, column: Column) -> Monomial {
-        match &self.headings[column as usize] {
-            Heading::Coded(code) => primes.factorise(*code),
-            Heading::Plain(monomial) => monomial.clone(),
-        }
+    /// The wanted columns with their monomials, in any order.
+    pub fn monomials(
+        &self,
+        primes: &Primes,
+        is_wanted: impl Fn(Column) -> bool + Copy,
+    ) -> impl Iterator<Item = (Column, Monomial)> {
+        let coded = self.by_code.iter().filter(move |(_, column)| is_wanted(**column));
+        let plain = self.by_monomial.iter().filter(move |(_, column)| is_wanted(**column));
+        let coded = coded.map(|(&code, &column)| (column, primes.factorise(code)));
+        coded.chain(plain.map(|(monomial, &column)| (column, monomial.clone())))
     }
 
     pub fn len(&self) -> usize {
-        self.headings.len()
+        self.by_code.len().saturating_add(self.by_monomial.len())
     }
 
     /// Roughly, for the limit on memory.
@@ -115,13 +110,12 @@ impl Columns {
         self.len().saturating_mul(2).saturating_add(self.plain_factors).saturating_mul(64)
     }
 
-    /// Forgets all columns. Keeps room for as many again, and no more, since room takes time to clear.
+    /// Forgets all columns. Keeps room for about as many again, and no more, since room takes time to clear.
     pub fn clear(&mut self) {
         let used = self.by_code.len();
         self.by_code.clear();
         self.by_code.shrink_to(used.saturating_mul(8).max(1000));
         self.by_monomial = FxHashMap::default();
-        self.headings.clear();
         self.plain_factors = 0;
     }
 }

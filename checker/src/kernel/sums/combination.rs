@@ -45,7 +45,7 @@ impl Combination {
         let mut rest = matrix.vector();
         for Step { coefficient, multiple } in summands {
             let row = matrix.row(multiple)?;
-            rest.widen(matrix.width());
+            rest.make_room(matrix.columns());
             rest.add(&(coefficient * &self.scale), &row)?;
         }
         self.accounts_for(matrix, rest, Some(bound))
@@ -60,7 +60,7 @@ impl Combination {
             let (row, lead) = matrix.row_with_lead(multiple)?;
             let is_below = bound.is_none_or(|bound| ring.order.compare(&lead, bound).is_lt());
             require!(is_below, "a step is not below the lcm");
-            rest.widen(matrix.width());
+            rest.make_room(matrix.columns());
             rest.add(&-coefficient, &row)?;
         }
         require!(rest.take_terms()?.is_empty(), "the steps do not add up");

@@ -8,12 +8,13 @@ use super::columns::Column;
 use super::combination::Step;
 use super::matrix::{Matrix, Multiple, Row};
 use super::table::Table;
-use crate::kernel::algebra::{Coefficients, Monomial, Polynomial, Term, TermOrder, distinct};
+use super::vector::Divisors;
+use crate::kernel::algebra::{Coefficients, Monomial, Polynomial, Term, TermOrder};
 use crate::kernel::context::Context;
 use crate::support::failure::{Result, require};
-use crate::support::limits::Limit;
+use crate::support::limits::{Budget, Limit};
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -36,15 +37,14 @@ impl Round {
         let mut matrix = Matrix::new(context, facts, &self.order);
         let remainders = self.divide_starts(&mut matrix)?;
         let echelon = Echelon::new(&matrix, &remainders)?;
-        let mut rows = echelon.eliminate_forwards(remainders)?;
-        echelon.eliminate_backwards(&mut rows)?;
+        let rows = echelon.eliminate_backwards(echelon.eliminate_forwards(remainders)?)?;
         rows.iter().map(|row| echelon.polynomial(row)).collect()
     }
 
     /// The remainder of each start on division by the table.
     fn divide_starts(&self, matrix: &mut Matrix) -> Result<Vec<Terms>> {
         let context = matrix.context;
-        let mut table = Table::new(matrix, &self.table)?;
+        let mut table = Table::new(matrix, self.table.clone())?;
         let mut dividends = Vec::new();
         for start in &self.starts {
             start.iter().try_for_each(|step| context.ring.field.check_coefficient(&step.coefficient))?;
@@ -56,9 +56,9 @@ impl Round {
             || matrix.vector(),
             |vector, dividend| {
                 dividend.add_to(vector)?;
-                vector.divide(table.rows())?;
+                vector.divide(&table.divisors, 0)?;
                 let remainder = vector.take_terms()?;
-                held.spend(remainder.iter().map(|(_, c)| bytes_of(c)).fold(0, usize::saturating_add))?;
+                held.spend(bytes_of(&remainder))?;
                 Ok(remainder)
             },
         )
@@ -69,10 +69,12 @@ impl Round {
 struct Echelon<'a> {
     matrix: &'a Matrix<'a>,
     /// The columns that occur in the remainders.
-    headings: FxHashMap<Column, Heading>,
+    headings: FxHashMap<Column, Ranked>,
+    /// What the monomials and the rows take.
+    held: Budget<'a>,
 }
 
-struct Heading {
+struct Ranked {
     monomial: Arc<Monomial>,
     /// 0 for the largest monomial, 1 for the next, and so on.
     rank: usize,
@@ -81,73 +83,84 @@ struct Heading {
 impl<'a> Echelon<'a> {
     fn new(matrix: &'a Matrix, remainders: &[Terms]) -> Result<Self> {
         let mut meter = matrix.context.meter();
+        let held = matrix.context.memory();
         let mut monomials = Vec::new();
-        for column in distinct(remainders.iter().flatten().map(|&(column, _)| column)) {
+        let occurring: FxHashSet<Column> = remainders.iter().flatten().map(|&(column, _)| column).collect();
+        for (column, monomial) in matrix.monomials(|column| occurring.contains(&column)) {
             meter.count(matrix.variables())?;
-            let monomial = matrix.monomial(column);
             for factor in monomial.factors() {
                 matrix.context.options.allow_exponent(factor.exponent)?;
             }
+            held.spend(size_of_val(monomial.factors()))?;
             monomials.push((column, Arc::new(monomial)));
         }
         monomials.sort_by(|(_, a), (_, b)| matrix.order.compare(b, a));
         let ranked = monomials.into_iter().enumerate();
-        let headings = ranked.map(|(rank, (column, monomial))| (column, Heading { monomial, rank })).collect();
-        Ok(Self { matrix, headings })
+        let headings = ranked.map(|(rank, (column, monomial))| (column, Ranked { monomial, rank })).collect();
+        Ok(Self { matrix, headings, held })
     }
 
     /// Divides each remainder by the rows that came from the earlier ones.
     fn eliminate_forwards(&self, remainders: Vec<Terms>) -> Result<Vec<Row<'static>>> {
         let mut vector = self.matrix.vector();
-        let mut rows = Vec::new();
+        let mut rows = Divisors::default();
         for remainder in remainders {
             vector.add(&BigInt::ONE, &row_of(remainder))?;
-            vector.divide(&rows)?;
+            vector.divide(&rows, 0)?;
             rows.push(self.normalised(vector.take_terms()?)?);
         }
-        Ok(rows)
+        Ok(rows.into_rows())
     }
 
-    /// Divides each row, the last one first, by the rows after it.
-    fn eliminate_backwards(&self, rows: &mut [Row<'static>]) -> Result<()> {
+    /// Divides each row, the last one first, by the rows after it. None of those has a leading monomial
+    /// of another among its terms by then, so the order in which they are taken does not matter.
+    fn eliminate_backwards(&self, rows: Vec<Row<'static>>) -> Result<Vec<Row<'static>>> {
         let mut vector = self.matrix.vector();
-        for place in (0..rows.len()).rev() {
-            vector.add(&BigInt::ONE, &rows[place])?;
-            vector.divide(&rows[place..][1..])?;
-            rows[place] = self.normalised(vector.take_terms()?)?;
+        let mut later = Divisors::default();
+        for row in rows.into_iter().rev() {
+            vector.add(&BigInt::ONE, &row)?;
+            vector.divide(&later, 0)?;
+            later.push(self.normalised(vector.take_terms()?)?);
         }
-        Ok(())
+        Ok(later.into_rows().into_iter().rev().collect())
     }
 
     /// The row of these terms, largest first, divided by its content or leading coefficient.
     fn normalised(&self, mut terms: Terms) -> Result<Row<'static>> {
         let context = self.matrix.context;
         require!(!terms.is_empty(), "a lemma is 0");
+        self.held.spend(bytes_of(&terms))?;
         terms.sort_by_cached_key(|(column, _)| self.headings[column].rank);
         let (columns, mut coefficients): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
         let longest = coefficients.iter().map(BigInt::bits).max().unwrap_or(0);
         context.options.allow(Limit::Bits, longest)?;
-        context.meter().count_gcd(longest)?;
+        let mut meter = context.meter();
+        meter.count_gcd(longest)?;
+        meter.count_products(coefficients.len(), longest, longest)?;
         context.divide_by(&context.ring.field.normalise(&mut coefficients))?;
-        Ok(Row { columns, coefficients: Cow::Owned(Coefficients::new(coefficients)), lead: 0 })
+        Ok(Row { columns, coefficients: Cow::Owned(Coefficients::new(coefficients)), leading_term: 0 })
     }
 
     fn polynomial(&self, row: &Row) -> Result<Polynomial> {
-        let terms = row.columns.iter().enumerate().map(|(place, column)| Term {
-            coefficient: row.coefficients.get(place),
-            monomial: self.headings[column].monomial.clone(),
-        });
-        Polynomial::sum(self.matrix.context.ring, terms.collect())
+        let mut meter = self.matrix.context.meter();
+        let mut terms = Vec::new();
+        for (number, column) in row.columns.iter().enumerate() {
+            let monomial = self.headings[column].monomial.clone();
+            meter.count(monomial.factors().len())?;
+            terms.push(Term { coefficient: row.coefficients.get(number), monomial });
+        }
+        Polynomial::sum(self.matrix.context.ring, terms)
     }
 }
 
 /// A row that is only added, and so needs no leading term.
 fn row_of(terms: Terms) -> Row<'static> {
     let (columns, coefficients) = terms.into_iter().unzip();
-    Row { columns, coefficients: Cow::Owned(Coefficients::new(coefficients)), lead: 0 }
+    Row { columns, coefficients: Cow::Owned(Coefficients::new(coefficients)), leading_term: 0 }
 }
 
-/// Roughly what a term with this coefficient takes.
-fn bytes_of(coefficient: &BigInt) -> usize {
-    coefficient.iter_u64_digits().len().saturating_add(5).saturating_mul(8)
+/// Roughly what the terms take.
+fn bytes_of(terms: &Terms) -> usize {
+    let digits = terms.iter().map(|(_, coefficient)| coefficient.iter_u64_digits().len());
+    digits.fold(terms.len().saturating_mul(5), usize::saturating_add).saturating_mul(8)
 }

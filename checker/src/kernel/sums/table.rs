@@ -5,16 +5,15 @@
 
 use super::combination::Step;
 use super::matrix::{Matrix, Multiple, Row};
-use super::vector::Vector;
-use crate::kernel::algebra::{Monomial, TermOrder};
+use super::vector::{Divisors, Vector};
+use crate::kernel::algebra::Monomial;
 use crate::support::failure::{Result, require};
 use num_bigint::BigInt;
 
 /// Rows other than 0, whose leading monomials strictly descend.
 pub struct Table<'a> {
-    order: &'a TermOrder,
-    rows: Vec<Row<'a>>,
-    leads: Vec<Monomial>,
+    pub divisors: Divisors<'a>,
+    multiples: Vec<Multiple>,
     /// Roughly what these rows and those of the dividends take, for the limit on memory.
     bytes: usize,
 }
@@ -26,45 +25,52 @@ pub struct Dividend<'a> {
 
 impl<'a> Table<'a> {
     /// Clears the matrix, and builds the rows in it.
-    pub fn new(matrix: &mut Matrix<'a>, multiples: &[Multiple]) -> Result<Self> {
+    pub fn new(matrix: &mut Matrix<'a>, multiples: Vec<Multiple>) -> Result<Self> {
         matrix.clear();
-        let mut table = Self { order: matrix.order, rows: Vec::new(), leads: Vec::new(), bytes: 0 };
-        for multiple in multiples {
+        let mut table = Self { divisors: Divisors::default(), multiples: Vec::new(), bytes: 0 };
+        let mut last_lead = None;
+        for multiple in &multiples {
             let (row, lead) = matrix.row_with_lead(multiple)?;
             require!(!row.columns.is_empty(), "a row of a table is 0");
-            let descends = table.leads.last().is_none_or(|last| table.order.compare(last, &lead).is_gt());
+            let descends = last_lead.is_none_or(|last| matrix.order.compare(&last, &lead).is_gt());
             require!(descends, "the rows of a table are out of order");
-            table.hold(matrix, &row, &lead)?;
-            table.rows.push(row);
-            table.leads.push(lead);
+            last_lead = Some(lead);
+            table.hold(matrix, &row)?;
+            table.divisors.push(row);
         }
-        Ok(table)
+        Ok(Self { multiples, ..table })
     }
 
     pub fn dividend(&mut self, matrix: &mut Matrix<'a>, steps: &[Step]) -> Result<Dividend<'a>> {
         let mut summands = Vec::new();
         for Step { coefficient, multiple } in steps {
             let row = matrix.row(multiple)?;
-            self.hold(matrix, &row, &multiple.multiplier)?;
+            self.hold(matrix, &row)?;
             summands.push((coefficient.clone(), row));
         }
         Ok(Dividend { summands })
     }
 
-    pub fn rows(&self) -> &[Row<'a>] {
-        &self.rows
+    /// The number of the first row whose leading monomial lies strictly below the bound, as those of
+    /// all later rows then do. It is found by bisection.
+    pub fn first_below(&self, matrix: &mut Matrix<'a>, bound: &Monomial) -> Result<usize> {
+        // The rows before `low` are not below the bound, and those from `high` on are.
+        let mut low = 0;
+        let mut high = self.multiples.len();
+        while low < high {
+            let middle = low.midpoint(high);
+            if matrix.order.compare(&matrix.lead(&self.multiples[middle])?, bound).is_lt() {
+                high = middle;
+            } else {
+                low = middle.saturating_add(1);
+            }
+        }
+        Ok(high)
     }
 
-    /// The rows whose leading monomials lie strictly below the bound. They are the last ones.
-    pub fn rows_below(&self, bound: &Monomial) -> &[Row<'a>] {
-        let first = self.leads.partition_point(|lead| self.order.compare(lead, bound).is_ge());
-        &self.rows[first..]
-    }
-
-    /// Counts a row and a monomial against the limit on memory.
-    fn hold(&mut self, matrix: &Matrix, row: &Row, monomial: &Monomial) -> Result<()> {
-        let sizes = [size_of::<Row>(), size_of_val(&row.columns[..]), size_of_val(monomial.factors())];
-        self.bytes = sizes.into_iter().fold(self.bytes, usize::saturating_add);
+    /// Counts a row against the limit on memory.
+    fn hold(&mut self, matrix: &Matrix, row: &Row) -> Result<()> {
+        self.bytes = self.bytes.saturating_add(size_of::<Row>()).saturating_add(size_of_val(&row.columns[..]));
         matrix.context.options.allow_bytes(self.bytes)
     }
 }

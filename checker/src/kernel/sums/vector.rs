@@ -15,22 +15,51 @@ pub struct Vector<'a> {
     context: &'a Context<'a>,
     meter: Meter<'a>,
     words: Vec<i128>,
-    /// Shorter than `words`, and mostly empty, where the rest would be zeros.
+    /// Empty until a word overflows. A missing entry is 0.
     overflow: Vec<BigInt>,
+    /// The columns to which something has been added, with repetitions, or `None` once they are too
+    /// many to list. All other columns are 0, so that a sparse sum need not look at them.
+    touched: Option<Vec<Column>>,
+}
+
+/// Rows to divide by. Their leading columns stand apart, since a division passes over most rows.
+#[derive(Default)]
+pub struct Divisors<'a> {
+    rows: Vec<Row<'a>>,
+    leads: Vec<Column>,
+}
+
+impl<'a> Divisors<'a> {
+    /// Appends a row other than 0.
+    pub fn push(&mut self, row: Row<'a>) {
+        self.leads.push(row.columns[row.leading_term]);
+        self.rows.push(row);
+    }
+
+    pub fn into_rows(self) -> Vec<Row<'a>> {
+        self.rows
+    }
 }
 
 impl<'a> Vector<'a> {
-    pub fn new(context: &'a Context, width: usize) -> Self {
-        Self { context, meter: context.meter(), words: vec![0; width], overflow: Vec::new() }
+    pub fn new(context: &'a Context, columns: usize) -> Self {
+        Self {
+            context,
+            meter: context.meter(),
+            words: vec![0; columns],
+            overflow: Vec::new(),
+            touched: Some(Vec::new()),
+        }
     }
 
     /// Makes room for the columns that the matrix has gained.
-    pub fn widen(&mut self, width: usize) {
-        self.words.resize(width, 0);
+    pub fn make_room(&mut self, columns: usize) {
+        self.words.resize(columns, 0);
     }
 
     /// Adds factor · row.
     pub fn add(&mut self, factor: &BigInt, row: &Row) -> Result<()> {
+        self.touch(&row.columns);
         match (i64::try_from(factor), &*row.coefficients) {
             (Ok(factor), Coefficients::Words(coefficients)) => {
                 for (&column, &coefficient) in row.columns.iter().zip(coefficients) {
@@ -52,6 +81,13 @@ impl<'a> Vector<'a> {
                 }
                 Ok(())
             }
+        }
+    }
+
+    fn touch(&mut self, columns: &[Column]) {
+        match &mut self.touched {
+            Some(touched) if touched.len() < self.words.len() => touched.extend_from_slice(columns),
+            _ => self.touched = None,
         }
     }
 
@@ -91,15 +127,18 @@ impl<'a> Vector<'a> {
         Ok(())
     }
 
-    /// The coefficient in a column, unless it is zero.
+    /// A quick test for most zeros: both parts are 0.
     #[inline]
+    fn is_blank(&self, column: usize) -> bool {
+        self.words[column] == 0 && self.overflow.get(column).is_none_or(|part| *part == BigInt::ZERO)
+    }
+
+    /// The coefficient in a column, unless it is zero.
     fn coefficient(&self, column: usize) -> Option<BigInt> {
         let field = self.context.ring.field;
-        let word = self.words[column];
         let coefficient = match self.overflow.get(column) {
-            Some(part) if *part != BigInt::ZERO => field.reduce(part + word),
-            _ if word == 0 => return None,
-            _ => field.reduce_word(word),
+            Some(part) if *part != BigInt::ZERO => field.reduce(part + self.words[column]),
+            _ => field.reduce_word(self.words[column]),
         };
         Some(coefficient).filter(|coefficient| *coefficient != BigInt::ZERO)
     }
@@ -107,10 +146,10 @@ impl<'a> Vector<'a> {
     /// One step of a division. If the leading monomial of the row occurs, replaces the polynomial v
     /// by scale · v − factor · row, in which it does not. The scale divides the leading coefficient
     /// of the row. Says whether there was a step.
-    #[inline]
-    pub fn cancel(&mut self, row: &Row) -> Result<bool> {
-        let Some(coefficient) = self.coefficient(row.columns[row.lead] as usize) else { return Ok(false) };
-        let Ratio { scale, factor } = self.context.ring.field.ratio(coefficient, &row.coefficients.get(row.lead));
+    fn cancel(&mut self, row: &Row) -> Result<bool> {
+        let Some(coefficient) = self.coefficient(row.columns[row.leading_term] as usize) else { return Ok(false) };
+        let Ratio { scale, factor } =
+            self.context.ring.field.ratio(coefficient, &row.coefficients.get(row.leading_term));
         if scale != BigInt::ONE {
             self.meter.count_gcd(scale.bits())?;
             self.multiply(&scale)?;
@@ -119,23 +158,32 @@ impl<'a> Vector<'a> {
         Ok(true)
     }
 
-    /// Divides by the rows, each once and in turn. Returns the number of steps.
-    pub fn divide(&mut self, rows: &[Row]) -> Result<usize> {
-        self.meter.count(rows.len() / 8)?;
+    /// Divides by the rows from number `first` on, each once and in turn. Returns the number of steps.
+    pub fn divide(&mut self, divisors: &Divisors, first: usize) -> Result<usize> {
+        self.meter.count(divisors.rows.len() / 8)?;
         let mut steps: usize = 0;
-        for row in rows {
-            steps = steps.saturating_add(self.cancel(row)?.into());
+        for (row, &lead) in divisors.rows.iter().zip(&divisors.leads).skip(first) {
+            if !self.is_blank(lead as usize) && self.cancel(row)? {
+                steps = steps.saturating_add(1);
+            }
         }
         Ok(steps)
     }
 
-    /// The terms that are not zero. The vector is zero afterwards.
+    /// The terms that are not zero, in any order. The vector is zero afterwards.
     pub fn take_terms(&mut self) -> Result<Vec<(Column, BigInt)>> {
-        self.meter.count(self.words.len() / 8)?;
-        let columns = (0..=Column::MAX).take(self.words.len());
-        let terms = columns.filter_map(|column| Some((column, self.coefficient(column as usize)?))).collect();
-        self.words.fill(0);
-        self.overflow.clear();
+        let all_columns = || (0..=Column::MAX).take(self.words.len()).collect();
+        let mut columns = self.touched.take().unwrap_or_else(all_columns);
+        self.meter.count(columns.len() / 8)?;
+        let mut terms = Vec::new();
+        for column in columns.drain(..) {
+            if !self.is_blank(column as usize) {
+                terms.extend(self.coefficient(column as usize).map(|coefficient| (column, coefficient)));
+                self.words[column as usize] = 0;
+                self.overflow.get_mut(column as usize).map(std::mem::take);
+            }
+        }
+        self.touched = Some(columns);
         Ok(terms)
     }
 

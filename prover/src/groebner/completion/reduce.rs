@@ -5,7 +5,8 @@ use super::state::{Job, Level, Settled, Strategy, Turn};
 use crate::algebra::Field;
 use crate::error::Result;
 use crate::groebner::combination::Renumbering;
-use crate::groebner::matrix::{Batch, Outcome, Primes, Start, batch_size};
+use crate::groebner::matrix::{Batch, Outcome, Primes, Start};
+use crate::groebner::pace::MOST_IN_A_BATCH;
 use crate::groebner::{FactId, Pair, Rule, Table};
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -51,7 +52,7 @@ impl Completion<'_> {
 
     /// The last jobs of some multidegrees. A new prime is taken on by one batch at a time.
     fn next_batches(&self, level: Level) -> Vec<(u64, &[Job])> {
-        let (mut room, size) = (self.state.pace.jobs, batch_size(&self.basis).min(self.state.pace.jobs));
+        let (mut room, size) = (self.state.pace.jobs, self.state.pace.jobs.min(MOST_IN_A_BATCH));
         let groups = self.state.agenda[&level].jobs.iter();
         let batches = groups.flat_map(|(&component, jobs)| {
             jobs.rchunks(size).take(self.state.momentum).map(move |jobs| (component, jobs))

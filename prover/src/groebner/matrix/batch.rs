@@ -81,14 +81,6 @@ fn is_dense(basis: &Basis) -> bool {
     basis.ring.axes() == 0 || has_long_numbers() || std::env::var_os("DENSE").is_some()
 }
 
-/// The most starts that share a matrix. Lazily found pivots suit the start that has asked for them, and
-/// lengthen the divisions of the others.
-pub fn batch_size(basis: &Basis) -> usize {
-    static S: std::sync::LazyLock<usize> =
-        std::sync::LazyLock::new(|| std::env::var("BATCH").map_or(64, |s| s.parse().unwrap()));
-    if is_dense(basis) { usize::MAX } else { *S }
-}
-
 impl Batch<'_> {
     pub fn run(mut self) -> Result<Outcome> {
         with_matrix(self.basis, self.degree, |matrix| {

@@ -29,46 +29,47 @@ pub enum Pivot {
     Row(RowId),
 }
 
+/// What is known of a column once its monomial is formed.
 #[derive(Clone, Copy)]
-struct Heading {
-    print: Fingerprint,
-    /// A row that has the column, and its term there.
-    origin: (RowId, u32),
-    /// The place in `formed`, counted from 1.
-    formed: u32,
-}
-
 struct Formed {
+    /// Never 0, unless the monomial is not formed.
     key: u128,
     pivot: Pivot,
-    monomial: Monomial,
+    monomial: u32,
 }
 
 /// An open-addressing table. Column 0 stands for every monomial that has not been met.
+///
+/// Each list has an item for each column. They are apart because most columns need only the first.
 pub struct Columns {
     slots: Vec<Column>,
     /// Those from `used` on are room for more.
-    headings: Vec<Heading>,
-    used: usize,
+    prints: Vec<Fingerprint>,
+    /// A row that has the column, and its term there.
+    origins: Vec<(RowId, u32)>,
     formed: Vec<Formed>,
+    used: usize,
+    monomials: Vec<Monomial>,
 }
 
 const VACANT: Column = 0;
 const FEWEST_SLOTS: usize = 1 << 10;
-const UNUSED: Heading = Heading { print: 0, origin: (0, 0), formed: 0 };
+const UNFORMED: Formed = Formed { key: 0, pivot: Pivot::Unknown, monomial: 0 };
 
 impl Default for Columns {
     fn default() -> Self {
-        Self { slots: Vec::new(), headings: Vec::new(), used: 1, formed: Vec::new() }
+        let (slots, prints, origins, formed, monomials) = Default::default();
+        Self { slots, prints, origins, formed, used: 1, monomials }
     }
 }
 
 impl Columns {
     pub fn clear(&mut self) {
-        self.slots.truncate((8 * self.used).next_power_of_two().max(FEWEST_SLOTS));
+        self.slots.truncate((4 * self.used).next_power_of_two().max(FEWEST_SLOTS));
         self.slots.fill(VACANT);
         self.used = 1;
         self.formed.clear();
+        self.monomials.clear();
     }
 
     /// One more than the last column.
@@ -77,11 +78,11 @@ impl Columns {
     }
 
     #[inline]
-    fn slot(slots: &[Column], headings: &[Heading], print: Fingerprint) -> usize {
+    fn slot(slots: &[Column], prints: &[Fingerprint], print: Fingerprint) -> usize {
         let mask = slots.len() - 1;
         let mut slot = (print >> 64) as usize & mask;
         while let column = slots[slot]
-            && (column != VACANT) & (headings[column as usize].print != print)
+            && (column != VACANT) & (prints[column as usize] != print)
         {
             slot = (slot + 1) & mask;
         }
@@ -91,90 +92,88 @@ impl Columns {
     /// The column of a monomial, or 0, in a matrix that has a row.
     #[inline]
     pub fn find(&self, print: Fingerprint) -> Column {
-        self.slots[Self::slot(&self.slots, &self.headings, print)]
+        self.slots[Self::slot(&self.slots, &self.prints, print)]
     }
 
     /// Appends the columns of a new row to `entries`.
-    pub fn enter(&mut self, row: RowId, prints: &[Fingerprint], offset: Fingerprint, entries: &mut Vec<Column>) {
-        self.reserve(prints.len());
-        let (slots, headings, mut used) = (&mut self.slots[..], &mut self.headings[..], self.used);
-        entries.extend(prints.iter().enumerate().map(|(term, print)| {
+    pub fn enter(&mut self, row: RowId, terms: &[Fingerprint], offset: Fingerprint, entries: &mut Vec<Column>) {
+        self.reserve(terms.len());
+        let (slots, prints, origins, mut used) =
+            (&mut self.slots[..], &mut self.prints[..], &mut self.origins[..], self.used);
+        entries.extend(terms.iter().enumerate().map(|(term, print)| {
             let print = print.wrapping_add(offset);
-            let slot = Self::slot(slots, headings, print);
+            let slot = Self::slot(slots, prints, print);
             // In a sparse matrix half of all monomials are new, so a branch here would be mispredicted.
             let is_new = slots[slot] == VACANT;
             let column = std::hint::select_unpredictable(is_new, used as Column, slots[slot]);
-            headings[used] = Heading { print, origin: (row, term as u32), formed: 0 };
+            (prints[used], origins[used]) = (print, (row, term as u32));
             used += usize::from(is_new);
             slots[slot] = column;
             column
         }));
         self.used = used;
+        self.formed.resize(used, UNFORMED);
     }
 
     fn reserve(&mut self, more: usize) {
-        if self.headings.len() <= self.used + more {
-            self.headings.resize(self.used + more + self.used / 4 + 1, UNUSED);
+        if self.prints.len() <= self.used + more {
+            self.prints.resize(self.used + more + self.used / 4 + 1, 0);
+            self.origins.resize(self.prints.len(), (0, 0));
         }
         let needed = 4 * (self.used + more);
         if needed > self.slots.len() {
             self.slots.clear();
             self.slots.resize((2 * needed).next_power_of_two().max(FEWEST_SLOTS), VACANT);
             for column in 1..self.used {
-                let slot = Self::slot(&self.slots, &self.headings, self.headings[column].print);
+                let slot = Self::slot(&self.slots, &self.prints, self.prints[column]);
                 self.slots[slot] = column as Column;
             }
         }
     }
 
     pub fn print(&self, column: Column) -> Fingerprint {
-        self.headings[column as usize].print
+        self.prints[column as usize]
     }
 
     pub fn origin(&self, column: Column) -> (RowId, usize) {
-        let (row, term) = self.headings[column as usize].origin;
+        let (row, term) = self.origins[column as usize];
         (row, term as usize)
     }
 
     #[inline]
     pub fn is_formed(&self, column: Column) -> bool {
-        self.headings[column as usize].formed != 0
+        self.key(column) != 0
     }
 
     pub fn set_monomial(&mut self, ring: &Ring, column: Column, monomial: Monomial) {
-        self.formed.push(Formed { key: key(ring, &monomial), pivot: Pivot::Unknown, monomial });
-        self.headings[column as usize].formed = self.formed.len() as u32;
+        let (key, place) = (key(ring, &monomial) | 1, self.monomials.len() as u32);
+        self.formed[column as usize] = Formed { key, pivot: Pivot::Unknown, monomial: place };
+        self.monomials.push(monomial);
+    }
+
+    pub fn pivot(&self, column: Column) -> Pivot {
+        self.formed[column as usize].pivot
     }
 
     // The rest is for formed columns.
 
-    #[inline]
-    fn formed(&self, column: Column) -> &Formed {
-        &self.formed[self.headings[column as usize].formed as usize - 1]
-    }
-
     pub fn monomial(&self, column: Column) -> &Monomial {
-        &self.formed(column).monomial
-    }
-
-    pub fn pivot(&self, column: Column) -> Pivot {
-        self.formed(column).pivot
+        &self.monomials[self.formed[column as usize].monomial as usize]
     }
 
     pub fn set_pivot(&mut self, column: Column, pivot: Pivot) {
-        self.formed[self.headings[column as usize].formed as usize - 1].pivot = pivot;
+        self.formed[column as usize].pivot = pivot;
     }
 
     /// Of two columns with different keys, the one with the larger key has the larger monomial.
     #[inline]
     pub fn key(&self, column: Column) -> u128 {
-        self.formed(column).key
+        self.formed[column as usize].key
     }
 
     #[inline]
     pub fn compare(&self, ring: &Ring, a: Column, b: Column) -> Ordering {
-        let (a, b) = (self.formed(a), self.formed(b));
-        a.key.cmp(&b.key).then_with(|| ring.compare(&a.monomial, &b.monomial))
+        self.key(a).cmp(&self.key(b)).then_with(|| ring.compare(self.monomial(a), self.monomial(b)))
     }
 }
 
@@ -190,7 +189,7 @@ impl Key {
         self.room = self.room.checked_sub(width)?;
         let largest = (1 << width) - 1;
         let held = digit.min(largest);
-        self.bits |= u128::from(if reversed { largest - held } else { held }) << self.room;
+        self.bits |= u128::from(if reversed { largest - held } else { held }) << (self.room + 1);
         (held < largest).then_some(())
     }
 
@@ -215,7 +214,7 @@ impl Key {
 }
 
 pub fn key(ring: &Ring, monomial: &Monomial) -> u128 {
-    let mut key = Key { bits: 0, room: u128::BITS };
+    let mut key = Key { bits: 0, room: u128::BITS - 1 };
     let (eliminated, others) = ring.blocks(monomial);
     let _ = key.push_block(ring, eliminated).and_then(|()| key.push_block(ring, others));
     key.bits

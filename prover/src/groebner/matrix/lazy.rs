@@ -6,13 +6,15 @@
 use super::columns::{Column, Pivot};
 use super::workspace::{Image, support};
 use super::{Dividend, Matrix, Remainder, RowId, RowSet, with_matrix};
-use crate::algebra::{Integer, Polynomial, Shift};
+use crate::algebra::{Field, Integer, Polynomial, Shift};
 use crate::error::Result;
 use crate::groebner::{Basis, Combination, Element, FactId, Multiple, Reduction, Step};
 use std::sync::Arc;
 
 /// How many of the reducers in use are tried before a search.
 const REMEMBERED: usize = 64;
+/// A reducer is judged by so many of its largest terms, which are the ones that cause further steps.
+const WEIGHED_TERMS: usize = 10;
 
 /// Divides a polynomial by a basis, and writes out the steps.
 pub fn reduce(basis: &Basis, polynomial: &Polynomial) -> Result<Reduction> {
@@ -123,11 +125,12 @@ impl Division {
         self.sums.resize(matrix.columns.end(), Integer::ZERO);
         self.is_queued.resize(matrix.columns.end(), false);
         self.queued.resize(start + element.len(), 0);
-        let mut end = start;
-        for (&column, coefficient) in matrix.columns_of(row).iter().zip(&element.coefficients).skip(skip) {
-            field.accumulate(&mut self.sums[column as usize], coefficient, factor);
-            self.queued[end] = column;
-            end += usize::from(!std::mem::replace(&mut self.is_queued[column as usize], true));
+        let (sums, is_queued, queued, mut end) =
+            (&mut self.sums[..], &mut self.is_queued[..], &mut self.queued[..], start);
+        for (&column, coefficient) in matrix.columns_of(row)[skip..].iter().zip(&element.coefficients[skip..]) {
+            field.accumulate(&mut sums[column as usize], coefficient, factor);
+            queued[end] = column;
+            end += usize::from(!std::mem::replace(&mut is_queued[column as usize], true));
         }
         self.queued.truncate(end);
         matrix.count(element.len() as u64 * cost_of_product(element.bits, factor.bits()) + 50)?;
@@ -186,7 +189,7 @@ impl Division {
         let outside = !support(monomial);
         for &(_, row) in self.in_use.iter().filter(|(support, _)| support & outside == 0) {
             let image = &matrix.rows[row as usize].image;
-            if image.prints.len() <= 2 * self.shortest && image.element.ecart <= slack && image.lead.divides(monomial) {
+            if image.prints.len() <= 4 * self.shortest && image.element.ecart <= slack && image.lead.divides(monomial) {
                 return Ok(Some(image.clone()));
             }
         }
@@ -197,9 +200,11 @@ impl Division {
         let field = basis.ring.field();
         let growth = |image: &Arc<Image>| -> i64 {
             let (terms, offset) = (&image.element.coefficients, print.wrapping_sub(image.prints[0]));
-            let cancels = |sum: &Integer, own: &Integer| {
-                let small = |n: &Integer| matches!(n, Integer::Small(_));
-                small(sum) && small(own) && field.mul(sum, &terms[0]) == field.mul(own, coefficient)
+            let word = |n: &Integer| if let Integer::Small(n) = n { i128::from(*n) } else { i64::MAX.into() };
+            let (lead, cancelled) = (word(&terms[0]), word(coefficient));
+            let cancels = |sum: &Integer, own: &Integer| match (word(sum) * lead - word(own) * cancelled, field) {
+                (difference, Field::Prime(p)) => difference % i128::from(p) == 0,
+                (difference, Field::Rationals) => difference == 0,
             };
             let change = |(print, term): (&u128, &Integer)| match &self.sums
                 [matrix.columns.find(print.wrapping_add(offset)) as usize]
@@ -207,15 +212,19 @@ impl Division {
                 sum if sum.is_zero() => 1,
                 sum => -i64::from(cancels(sum, term)),
             };
-            image.prints.iter().zip(terms).skip(1).map(change).sum()
+            image.prints.iter().zip(terms).skip(1).take(WEIGHED_TERMS).map(change).sum()
         };
         Ok(candidates.into_iter().min_by_key(growth))
     }
 
-    #[inline]
-    fn is_above(&self, matrix: &Matrix, a: Cursor, b: Cursor) -> bool {
-        let column = |cursor: Cursor| self.queued[cursor.next as usize];
-        if a.key == b.key { matrix.compare(column(a), column(b)).is_gt() } else { a.key > b.key }
+    #[inline(always)]
+    fn is_above(&self, matrix: &Matrix, a: &Cursor, b: &Cursor) -> bool {
+        if a.key == b.key { self.break_tie(matrix, a, b) } else { a.key > b.key }
+    }
+
+    #[cold]
+    fn break_tie(&self, matrix: &Matrix, a: &Cursor, b: &Cursor) -> bool {
+        matrix.compare(self.queued[a.next as usize], self.queued[b.next as usize]).is_gt()
     }
 
     /// Moves the first cursor of the heap past its present term, whose coefficient is zero.
@@ -225,28 +234,33 @@ impl Division {
             None => drop(self.heap.swap_remove(0)),
         }
         let Some(&sinking) = self.heap.first() else { return Ok(()) };
+        // The hole sinks to a leaf without a branch that could be mispredicted, and the cursor rises from there.
         let mut hole = 0;
-        while let Some(&left) = self.heap.get(2 * hole + 1) {
-            let right = self.heap.get(2 * hole + 2).is_some_and(|&right| self.is_above(matrix, right, left));
-            let child = 2 * hole + 1 + usize::from(right);
-            if !self.is_above(matrix, self.heap[child], sinking) {
-                break;
-            }
+        while let Some([left, right]) = self.heap.get(2 * hole + 1..).and_then(<[_]>::first_chunk) {
+            let child = 2 * hole + 1 + usize::from(self.is_above(matrix, right, left));
             self.heap[hole] = self.heap[child];
             hole = child;
         }
-        self.heap[hole] = sinking;
+        if 2 * hole + 2 == self.heap.len() {
+            self.heap[hole] = self.heap[2 * hole + 1];
+            hole = 2 * hole + 1;
+        }
+        self.rise(matrix, sinking, hole);
         Ok(())
     }
 
-    fn push(&mut self, matrix: &Matrix, rising: Cursor) {
-        let mut hole = self.heap.len();
-        self.heap.push(rising);
-        while hole > 0 && self.is_above(matrix, rising, self.heap[(hole - 1) / 2]) {
+    fn push(&mut self, matrix: &Matrix, cursor: Cursor) {
+        self.heap.push(cursor);
+        self.rise(matrix, cursor, self.heap.len() - 1);
+    }
+
+    #[inline]
+    fn rise(&mut self, matrix: &Matrix, cursor: Cursor, mut hole: usize) {
+        while hole > 0 && self.is_above(matrix, &cursor, &self.heap[(hole - 1) / 2]) {
             self.heap[hole] = self.heap[(hole - 1) / 2];
             hole = (hole - 1) / 2;
         }
-        self.heap[hole] = rising;
+        self.heap[hole] = cursor;
     }
 }
 

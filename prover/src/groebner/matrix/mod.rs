@@ -16,7 +16,7 @@ mod spell_out;
 mod workspace;
 
 pub use arithmetic::Residues;
-pub use batch::{Batch, Outcome, Start, batch_size};
+pub use batch::{Batch, Outcome, Start};
 #[cfg(test)]
 pub use columns::key;
 pub use echelon::Primes;

@@ -23,7 +23,14 @@ struct Link {
 
 /// For each kind of variable, ascending by place.
 #[derive(Default)]
-pub struct Links(FxHashMap<u64, Vec<Link>>);
+pub struct Links(FxHashMap<u64, OfKind>);
+
+#[derive(Default)]
+struct OfKind {
+    links: Vec<Link>,
+    /// The codes of the first two letters of each, which rule out most links at a glance.
+    glances: Vec<[u64; 2]>,
+}
 
 impl Links {
     pub fn learn(&mut self, block: Block, placed: &Placed) {
@@ -42,9 +49,11 @@ impl Links {
             letters: power.indices.iter().zip(&source.indices).map(|(&own, &h)| (own, codes(h))).collect(),
             used_up: used_up(placed.k, sources, block, 0),
         };
-        let links = self.0.entry(power.kind).or_default();
+        let OfKind { links, glances } = self.0.entry(power.kind).or_default();
         if !links.contains(&link) {
-            links.insert(links.partition_point(|known| known.place <= link.place), link);
+            let place = links.partition_point(|known| known.place <= link.place);
+            glances.insert(place, [0, 1].map(|letter| link.letters.get(letter).map_or(u64::MAX, |letter| letter.1)));
+            links.insert(place, link);
         }
     }
 
@@ -53,7 +62,12 @@ impl Links {
         let ecart = block.elements[0].ecart.max(block.elements[1].ecart);
         let mut candidates: SmallVec<[(usize, &Link, u16); 16]> = SmallVec::new();
         for (power, factor) in block.h.lead.iter().zip(0..) {
-            for link in self.0.get(&power.kind).into_iter().flatten() {
+            let Some(OfKind { links, glances }) = self.0.get(&power.kind) else { continue };
+            let open = [0, 1].map(|letter| power.indices.get(letter).map_or(u64::MAX, |&h| codes.of(h)));
+            for (link, glance) in links.iter().zip(glances) {
+                if (glance[0] & open[0] == 0) | (glance[1] & open[1] == 0) {
+                    continue;
+                }
                 let Some(cuts) = link.cuts(power, codes).filter(|_| link.ecart <= ecart) else { continue };
                 let doubts = block.places.iter().filter(|&&place| link.place >= place).count();
                 if cuts + doubts == 0 {
