@@ -1,7 +1,7 @@
 //! Exact integers: a machine word while that suffices, a big integer after.
 
+use dashu_int::{UBig, ops::Gcd};
 use num_bigint::{BigInt, Sign};
-use num_integer::Integer as _;
 use num_traits::{Signed, ToPrimitive};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_cbor::{Value, tags::Tagged};
@@ -57,18 +57,14 @@ impl Integer {
     /// The greatest common divisor, never negative.
     pub fn gcd(&self, other: &Self) -> Self {
         if let (Self::Small(a), Self::Small(b)) = (self, other) {
-            return Self::from(i128::from(a.unsigned_abs().gcd(&b.unsigned_abs())));
+            return Self::from(i128::from(num_integer::gcd(a.unsigned_abs(), b.unsigned_abs())));
         }
-        // The library's binary algorithm is slow when one number is far shorter than the other,
-        // or divides it. Two rounds of Euclid's dispose of both cases.
-        let (mut a, mut b) = (self.to_big(), other.to_big());
-        for _ in 0..2 {
-            if b != BigInt::ZERO {
-                a %= &b;
-                std::mem::swap(&mut a, &mut b);
-            }
+        if self.is_zero() || other.is_zero() {
+            return (self + other).abs();
         }
-        Self::from(a.gcd(&b))
+        // The binary algorithm of `num-bigint` is many times slower on long numbers than Lehmer's.
+        let magnitude = |n: &Self| UBig::from_le_bytes(&n.to_big().magnitude().to_bytes_le());
+        BigInt::from_bytes_le(Sign::Plus, &magnitude(self).gcd(magnitude(other)).to_le_bytes()).into()
     }
 
     /// The largest divisor of a non-zero number that has no prime in common with `other`.

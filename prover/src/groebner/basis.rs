@@ -4,7 +4,7 @@ use super::divisors::Divisors;
 use super::matrix::{self, Residues};
 use super::sweep::Shape;
 use super::{Engine, FactId, Reduction};
-use crate::algebra::{Factor, Integer, Monomial, Polynomial, Ring, Shift, Widths};
+use crate::algebra::{Factor, Field, Integer, Monomial, Polynomial, Ring, Shift, Widths};
 use crate::error::Result;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -78,6 +78,7 @@ pub struct Basis<'a> {
     /// In the order that the chain rule goes by.
     listed: Vec<Arc<Element>>,
     places: FxHashMap<FactId, usize>,
+    has_long_numbers: bool,
     leads: OnceLock<Divisors>,
     /// The places of the best reducers first, and their leading monomials.
     reducers: OnceLock<(Vec<usize>, Divisors)>,
@@ -88,7 +89,17 @@ impl<'a> Basis<'a> {
         static GENERATIONS: AtomicU64 = AtomicU64::new(1);
         let places = listed.iter().enumerate().map(|(place, element)| (element.id, place)).collect();
         let generation = GENERATIONS.fetch_add(1, Relaxed);
-        Self { ring, engine, generation, listed, places, leads: OnceLock::new(), reducers: OnceLock::new() }
+        let has_long_numbers = ring.field() == Field::Rationals && listed.iter().any(|element| element.bits > 24);
+        Self {
+            ring,
+            engine,
+            generation,
+            listed,
+            places,
+            has_long_numbers,
+            leads: OnceLock::new(),
+            reducers: OnceLock::new(),
+        }
     }
 
     /// The basis whose elements are numbered by their places in the list.
@@ -99,6 +110,11 @@ impl<'a> Basis<'a> {
 
     pub fn len(&self) -> usize {
         self.listed.len()
+    }
+
+    /// Whether some coefficient is long enough for a prime to be worth asking first.
+    pub(super) fn has_long_numbers(&self) -> bool {
+        self.has_long_numbers
     }
 
     pub fn listed(&self) -> &[Arc<Element>] {

@@ -7,7 +7,7 @@
 use super::completion::{Attempt, Completion, State, Strategy};
 use super::ledger::Ledger;
 use super::{Audit, Basis, Element, Engine, FactId, Rounds, Task, fglm};
-use crate::algebra::{Field, Order, Polynomial, Ring};
+use crate::algebra::{Order, Polynomial, Ring};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -32,11 +32,13 @@ pub enum Derived {
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 enum Stage {
     /// A completion in degrevlex, with nothing eliminated.
-    Graded(Strategy),
+    Graded,
     /// From a basis in degrevlex to the order that was asked for: by linear algebra if the quotient is
     /// finite, and otherwise by a homogenised run.
     Convert,
     Target(Strategy),
+    /// Reduces a Gröbner basis in the order that was asked for, and settles its pairs.
+    Finish,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -115,45 +117,35 @@ type Goal<'a, T> = &'a mut dyn FnMut(&mut Completion, bool) -> Result<Option<T>>
 
 /// The stages of each route that is worth trying, and its share of the work.
 fn plans(task: &Task) -> Vec<(Vec<Stage>, u64)> {
-    use Strategy::{Homogenised, Normal, Sugar};
+    use Strategy::{Normal, Sugar};
     let declaration = &task.ring.declaration;
     let has_blocks = (1..declaration.classes.len()).contains(&declaration.eliminate);
-    if let Ok(p) = std::env::var("PLAN") {
-        return vec![(
-            match &p[..] {
-                "n" => vec![Stage::Target(Normal)],
-                "s" => vec![Stage::Target(Sugar)],
-                "h" => vec![Stage::Target(Homogenised), Stage::Target(Normal)],
-                "hc" => vec![Stage::Graded(Homogenised), Stage::Graded(Normal), Stage::Convert, Stage::Target(Sugar)],
-                _ => vec![Stage::Graded(Normal), Stage::Convert, Stage::Target(Sugar)],
-            },
-            1,
-        )];
-    }
-    let _ = Field::Rationals;
     if task.ring.axes() > 0 || task.grading.is_homogeneous {
         // With indices, a basis in another order need not be finite.
         vec![(vec![Stage::Target(Sugar)], 1)]
     } else if declaration.order != Order::Lex && !has_blocks {
         vec![(vec![Stage::Target(Normal)], 1)]
     } else {
-        vec![(vec![Stage::Target(Sugar)], 1), (vec![Stage::Graded(Normal), Stage::Convert, Stage::Target(Sugar)], 4)]
+        vec![(vec![Stage::Target(Sugar)], 1), (vec![Stage::Graded, Stage::Convert, Stage::Finish], 4)]
     }
 }
 
 impl Stage {
     fn ring(self, task: &Task) -> Ring {
         match self {
-            Self::Graded(_) | Self::Convert => task.ring.with_order(Order::Degrevlex, 0),
-            Self::Target(_) => task.ring.clone(),
+            Self::Graded | Self::Convert => task.ring.with_order(Order::Degrevlex, 0),
+            Self::Target(_) | Self::Finish => task.ring.clone(),
         }
     }
 
     fn begin<'a>(self, task: &Task, facts: impl Iterator<Item = (FactId, &'a Polynomial)>) -> State {
         let ring = self.ring(task);
-        let strategy =
-            if let Self::Graded(strategy) | Self::Target(strategy) = self { strategy } else { Strategy::Sugar };
-        State::new(task, &ring, strategy, facts.map(|(id, p)| (id, Arc::new(p.sorted_for(&ring)))).collect())
+        let facts = facts.map(|(id, polynomial)| (id, Arc::new(polynomial.sorted_for(&ring)))).collect();
+        match self {
+            Self::Graded => State::new(task, &ring, Strategy::Normal, facts),
+            Self::Target(strategy) => State::new(task, &ring, strategy, facts),
+            Self::Convert | Self::Finish => State::of_basis(task, &ring, facts),
+        }
     }
 }
 
@@ -194,11 +186,9 @@ impl Route {
         Ok(Turn::NextStage)
     }
 
-    /// A conversion works on the state that the stage before it has left.
     fn begin_stage(&mut self, task: &Task) {
-        if let Some(stage) = self.stages.last().filter(|&&stage| stage != Stage::Convert) {
-            self.state = stage.begin(task, self.state.basis().map(|(id, polynomial)| (id, &**polynomial)));
-        }
+        let stage = self.stages[self.stages.len() - 1];
+        self.state = stage.begin(task, self.state.basis().map(|(id, polynomial)| (id, &**polynomial)));
     }
 
     fn convert(&mut self, task: &Task, ring: &Ring, engine: &Engine) -> Result<()> {

@@ -1,7 +1,7 @@
 //! Adds lemmas to the basis, and keeps the basis minimal.
 
 use super::Completion;
-use super::state::{Level, Slot, Strategy, Turn};
+use super::state::Strategy;
 use crate::algebra::Polynomial;
 use crate::groebner::{Basis, Element, FactId};
 use itertools::Itertools;
@@ -40,7 +40,7 @@ impl Completion<'_> {
                 if self.state.strategy != Strategy::Homogenised {
                     self.state.fresh.push(self.state.slots.len());
                 }
-                self.open_slot(lemma.id, sugar);
+                self.state.open_slot(lemma.id, sugar);
                 self.state.quiet_pairs = 0;
             }
         }
@@ -48,13 +48,6 @@ impl Completion<'_> {
         if has_lost_a_fact {
             self.drop_stale_tables();
         }
-    }
-
-    pub(super) fn open_slot(&mut self, fact: FactId, sugar: u64) {
-        let degree = if self.state.strategy == Strategy::Normal { 0 } else { sugar };
-        let level = Level { degree, turn: Turn::Sweep, width: 0 };
-        self.state.agenda.entry(level).or_default().sweeps.push(self.state.slots.len());
-        self.state.slots.push(Slot { fact: Some(fact), sugar });
     }
 
     pub(super) fn remember(&mut self, id: FactId, polynomial: Polynomial, ecart: u64) -> Arc<Element> {

@@ -20,7 +20,7 @@ use crate::error::Result;
 use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use state::{Job, Level, Turn};
+use state::{Job, Level, Slot, Turn};
 use std::sync::Arc;
 
 pub struct Completion<'a> {
@@ -59,6 +59,29 @@ impl State {
             state.queue_fact(task, ring, id, sugar);
         }
         state
+    }
+
+    /// The same for facts that are a Gröbner basis already. Its pairs are still reduced, for their tables.
+    pub fn of_basis(task: &Task, ring: &Ring, facts: Vec<(FactId, Arc<Polynomial>)>) -> Self {
+        let mut state = Self::new(task, ring, Strategy::Normal, Vec::new());
+        let elements = facts.into_iter().map(|(id, polynomial)| Element::new(ring, id, polynomial, 0));
+        let engine = task.engine();
+        let basis = Basis::new(ring, &engine, elements.sorted_by(|a, b| a.listing_order(ring, b)).collect());
+        for (place, element) in basis.listed().iter().enumerate() {
+            if !basis.leads().any(ring, element.lead(), |earlier| earlier < place) {
+                state.facts.insert(element.id, (element.polynomial.clone(), 0));
+                state.fresh.push(state.slots.len());
+                state.open_slot(element.id, 0);
+            }
+        }
+        state
+    }
+
+    fn open_slot(&mut self, fact: FactId, sugar: u64) {
+        let degree = if self.strategy == Strategy::Normal { 0 } else { sugar };
+        let level = Level { degree, turn: Turn::Sweep, width: 0 };
+        self.agenda.entry(level).or_default().sweeps.push(self.slots.len());
+        self.slots.push(Slot { fact: Some(fact), sugar });
     }
 
     fn queue_fact(&mut self, task: &Task, ring: &Ring, id: FactId, sugar: u64) {
@@ -116,15 +139,6 @@ impl<'a> Completion<'a> {
         let line = format!(
             "degree {degree}, largest index {index}, basis {size}, pairs left {pairs} (and {sweeps} elements to pair)"
         );
-        if std::env::var_os("TRACE").is_some() {
-            eprintln!(
-                "{:?} {line} w{} spent {}M bits {}",
-                std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_millis() % 1000000,
-                level.width,
-                self.basis.engine.spent() / 1000000,
-                self.basis.listed().iter().map(|e| e.bits).max().unwrap_or(0)
-            );
-        }
         self.task.watch.report(line);
     }
 

@@ -12,6 +12,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 /// Once the primes that a proof divides by have a product this long, no more care is taken over them.
+/// Nor is any once the coefficients are long, since care means reducing every useful row exactly.
 const MANY_PRIMES: u64 = 64;
 
 /// A batch that has been reduced, with the jobs that it has found still to be due.
@@ -66,7 +67,9 @@ impl Completion<'_> {
     }
 
     fn minds_primes(&self) -> bool {
-        self.basis.ring.field() == Field::Rationals && self.state.inverted.bits() < MANY_PRIMES
+        self.basis.ring.field() == Field::Rationals
+            && self.state.inverted.bits() < MANY_PRIMES
+            && !self.basis.has_long_numbers()
     }
 
     fn reduce_batch(&self, level: Level, component: u64, jobs: &[Job]) -> Result<Reduced> {

@@ -55,7 +55,7 @@ impl Completion<'_> {
                 self.forget(old.id);
                 self.state.slots[slot].fact = (old.widths == new.widths).then_some(new.id);
                 if old.widths != new.widths {
-                    self.open_slot(new.id, self.state.slots[slot].sugar);
+                    self.state.open_slot(new.id, self.state.slots[slot].sugar);
                 }
             }
         }

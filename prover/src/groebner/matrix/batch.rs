@@ -77,8 +77,7 @@ impl Outcome {
 /// Whether pivots are best found all at once: little cancels in an ordinary system, and long numbers
 /// call for the guiding prime.
 fn is_dense(basis: &Basis) -> bool {
-    let has_long_numbers = || basis.ring.field() == Field::Rationals && basis.listed().iter().any(|e| e.bits > 24);
-    basis.ring.axes() == 0 || has_long_numbers() || std::env::var_os("DENSE").is_some()
+    basis.ring.axes() == 0 || basis.has_long_numbers()
 }
 
 impl Batch<'_> {
