@@ -75,7 +75,8 @@ fn the_structure_is_fixed() {
     let given = good.with("3/claim/basis", basis).with("3/proof/basis", Cbor::Null);
     assert_eq!(given.verified()["basis"], good.verified()["basis"]);
     item(r#"["equicert", 1, "ideal"]"#).rejected("the outermost array does not have 4 items");
-    fails(item(r#"["equicert", 2]"#).check(), 2, "unknown format version 2");
+    fails(item(r#"["equicert", 3]"#).check(), 2, "unknown format version 3");
+    fails(item(r#"["equicert", 1, "module", [1, 2]]"#).check(), 2, "this kind of certificate is unknown");
     fails(good.with("2", text("module")).check(), 2, "this kind of certificate is unknown");
 }
 

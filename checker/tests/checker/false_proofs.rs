@@ -58,14 +58,14 @@ fn the_replays_are_exactly_those_due() {
             .with(|c| c.pairs[0] = ([0, 1].map(|_| c.pairs[0].0[side].clone()), steps(&c.ring, 1, &[])))
             .rejected("missing");
     }
-    good.with(|c| c.pairs.swap(0, 1)).rejected("missing or out of place");
+    good.with(|c| c.pairs.swap(0, 1)).rejected("the replays are out of order");
     good.with(|c| c.pairs.swap(0, last)).rejected("the replays are out of order");
-    good.with(|c| c.pairs = c.replays(false)).rejected("its replay is");
-    good.with(|c| c.pairs.push(c.pairs[last].clone())).rejected("its replay is not due");
+    good.with(|c| c.pairs = c.replays(Chains::None)).rejected("its replay is");
+    good.with(|c| c.pairs.push(c.pairs[last].clone())).rejected("a pair is replayed twice");
     let coprime = finite().basis(&["x", "y"]);
     let replay = |f, h| ([(f, vec![]), (h, vec![])], steps(&finite(), 1, &[]));
     coprime.with(|c| c.pairs.push(replay(0, 1))).rejected("the pair b1 and b2: its replay is not due");
-    coprime.with(|c| c.pairs.push(replay(1, 0))).rejected("the replays are out of order");
+    coprime.with(|c| c.pairs.push(replay(1, 0))).rejected("its replay is not due");
     coprime.with(|c| c.pairs.push(replay(0, 2))).rejected("a fact that is not at hand");
     coprime.with(|c| c.pairs.push(replay(usize::MAX, 0))).rejected("b18446744073709551616");
 }

@@ -88,7 +88,7 @@ fn work_is_counted_in_full() {
 fn the_defaults_are_those_of_the_manual() {
     let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/checker.md")).unwrap();
     let defaults = format!("{:?}", options(&[]));
-    for name in ["bytes", "index", "exponent", "bits", "expansion", "pairs", "work"] {
+    for name in ["bytes", "index", "exponent", "bits", "expansion", "pairs", "work", "memory"] {
         let row = manual.lines().rfind(|line| line.starts_with(&format!("| `{name}` |"))).unwrap();
         let value = row.split('|').nth(2).unwrap().trim().replace(',', "");
         assert!(defaults.contains(&format!("({name:?}, {value})")), "{name}");

@@ -18,6 +18,10 @@ fn theorems() {
         // Labels give way to variables that would read like them.
         Ring::new(&["b2", "b1"]).eliminate(1).basis(&["b2", "b1^2"]),
         Ring::new(&["b", "by"]).basis(&["b"]),
+        // So do the names of the field, the ring and the ideals.
+        Ring::new(&["I", "J", "K", "R", "x_1", "x[i]"]).eliminate(1).basis(&["I - x_1", "J - x[1]*K", "x[1]"]),
+        Ring::new(&["p[r,i] r=0..2", "w[a] a=1..1"]).weights(&[3, 1]).order("deglex").basis(&["p[0,1] - w[1]^3"]),
+        Ring::new(&["w[a] a=0..1"]).basis(&[]),
         rank_one(),
     ];
     let mut options = options(&[]);
@@ -30,7 +34,7 @@ fn theorems() {
 fn failures() {
     let outcomes = [
         b"VERIFIED".check(),
-        example().cbor().with("1", int(2)).check(),
+        example().cbor().with("1", int(3)).check(),
         example().cbor().with("3/claim/members", Cbor::Null).check(),
         example().with(|c| c.pairs.clear()).check(),
         example().irreducible("x[2]").check(),

@@ -4,12 +4,14 @@ use crate::support::*;
 use fastrand::Rng;
 use serde_json::json;
 
-fn rings() -> [Ring; 4] {
+fn rings() -> [Ring; 6] {
     [
         Ring::new(&["x[i]", "t", "u[i]"]),
         Ring::new(&["y[i,j] i>j", "y[i,i]", "u[i]"]),
         Ring::new(&["y[j,i]", "u[i]"]),
         Ring::new(&["y[i,j]", "x[j]", "u[i]"]).axes(&["i", "j"]),
+        Ring::new(&["x[r,i] r=1..2", "u[i]"]),
+        Ring::new(&["z[i,j,a] i!=j a=1..2", "t", "u[i]"]).weights(&[1, 2, 1]),
     ]
 }
 
@@ -51,7 +53,7 @@ fn orders_follow_their_definitions_and_survive_shifts() {
 #[test]
 fn a_divisor_is_found_exactly_if_there_is_one() {
     let (rng, mut outcomes) = (&mut Rng::with_seed(2), [0, 0]);
-    for ring in rings().iter().cycle().take(16) {
+    for ring in rings().iter().cycle().take(18) {
         let basis = ring.basis(&[&monomial(rng, ring, 0, 2, if ring.axes.len() == 1 { 3 } else { 2 })]);
         let leads = ring.shifts(&basis.basis, &vec![4; ring.axes.len()]);
         for _ in 0..10 {
@@ -69,23 +71,32 @@ fn a_divisor_is_found_exactly_if_there_is_one() {
     assert!(outcomes.iter().all(|&count| count > 30), "{outcomes:?}");
 }
 
-/// Monomials with tails in the ideal of the u[i] are a Gröbner basis, whatever the tails' widths.
+/// Monomials with tails in the ideal of the u[i] are a Gröbner basis, whatever the tails' widths. The
+/// leading monomials skip indices, have exponents and divide each other, and the tails are wider.
 #[test]
-fn the_sweep_demands_the_pairs_that_brute_force_leaves() {
-    let (rng, mut totals) = (&mut Rng::with_seed(3), [0, 0]);
-    for (round, ring) in rings().iter().cycle().take(16).enumerate() {
-        let width = if ring.axes.len() == 1 && round % 3 > 0 { 3 } else { 2 };
-        let mut basis = Vec::from_iter([2, 3, 1 + round % 3].map(|factors| monomial(rng, ring, 1, factors, width)));
+fn the_boxes_demand_the_pairs_that_brute_force_leaves() {
+    let (rng, mut totals) = (&mut Rng::with_seed(3), [[0; 2]; 2]);
+    for (round, ring) in rings().iter().cycle().take(30).enumerate() {
+        let width = if ring.axes.len() == 1 && round % 4 > 0 { 3 } else { 2 };
+        let mut basis = Vec::from_iter([2, 3, 1 + round % 4].map(|factors| monomial(rng, ring, 1, factors, width)));
         if round % 5 == 0 {
             basis[0] += " + u[3]";
             basis.push("u[1]".to_owned());
         }
         let claim = ring.basis(&Vec::from_iter(basis.iter().map(String::as_str)));
-        let (overlapping, replayed, json) = (claim.overlapping().len(), claim.pairs.len(), claim.verified());
-        let chained = overlapping - replayed;
-        assert_eq!(json["pairs"], json!({"overlapping": overlapping, "chained": chained, "replayed": replayed}));
-        assert_eq!(json["steps"], claim.pairs.iter().map(|replay| replay.1.steps.len()).sum::<usize>());
-        totals = [totals[0] + chained, totals[1] + replayed];
+        let overlapping = claim.overlapping().len();
+        let mut compare = |version: usize, claim: &Certificate, steps: Vec<usize>| {
+            let (json, replayed) = (claim.verified(), steps.len());
+            let chained = overlapping - replayed;
+            assert_eq!(json["pairs"], json!({"overlapping": overlapping, "chained": chained, "replayed": replayed}));
+            assert_eq!(json["steps"], steps.iter().sum::<usize>());
+            totals[version] = [totals[version][0] + chained, totals[version][1] + replayed];
+        };
+        if claim.tables.is_none() {
+            compare(0, &claim, claim.pairs.iter().map(|replay| replay.1.steps.len()).collect());
+        }
+        let claim = if claim.tables.is_none() { claim.in_version_2() } else { claim };
+        compare(1, &claim, claim.tables.iter().flatten().map(|table| table.0.len()).collect());
     }
-    assert!(totals.iter().all(|&count| count > 100), "{totals:?}");
+    assert!(totals.iter().flatten().all(|&count| count > 100), "{totals:?}");
 }

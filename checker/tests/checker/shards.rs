@@ -12,7 +12,7 @@ fn name(k: usize, n: usize) -> String {
 /// The replays of each of n shards.
 fn deal(claim: &Certificate, n: usize) -> Vec<Vec<Replay>> {
     let mut shares = vec![Vec::new(); n];
-    for block in claim.replays(false).chunk_by(|a, b| (a.0[0].0, a.0[1].0) == (b.0[0].0, b.0[1].0)) {
+    for block in claim.replays(Chains::None).chunk_by(|a, b| (a.0[0].0, a.0[1].0) == (b.0[0].0, b.0[1].0)) {
         for (i, replay) in block.iter().enumerate() {
             shares[(replay.0[0].0 + replay.0[1].0 + i) % n].push(replay.clone());
         }
@@ -93,7 +93,7 @@ fn a_damaged_folder_is_rejected() {
         (&second, Some(read(&good, "head.cbor")), "the file is not a shard"),
         (&second, Some(bytes[..bytes.len() - 1].to_vec()), "the file is cut short"),
         (&second, Some(header.clone()), "its replay is missing"),
-        (&second, Some([&header[..], &[1, 0x80]].concat()), "a batch has the wrong size"),
+        (&second, Some([&header[..], &[1, 0x80]].concat()), "a part is empty"),
         (&second, Some([&bytes[..], &[0]].concat()), "malformed"),
         (&second, Some([header, int(batch.len() + 1).bytes(), batch, vec![0]].concat()), "trailing bytes"),
         (&name(3, 2), Some(bytes.clone()), "is not a shard of this set"),
@@ -126,4 +126,58 @@ fn a_batch_has_1024_replays() {
     assert_eq!(write(&claim, &shares, 1024).path().verified()["pairs"]["replayed"], 1035);
     write(&claim, &shares, 1025).path().rejected("a batch has the wrong size");
     fails(write(&claim, &shares, 1024).path().check_with(&options(&["bytes=2000"])), 3, "over the bytes limit");
+}
+
+/// A folder whose shards have the tables of the elements that are dealt to them, after a change.
+fn chained(claim: &Certificate, n: usize, change: impl Fn(usize, &mut Vec<Table>)) -> TempDir {
+    let (folder, head) = (TempDir::new().unwrap(), claim.with(|c| c.shards = Some(n as u64)).cbor().bytes());
+    fs::write(folder.path().join("head.cbor"), &head).unwrap();
+    for k in 1..=n {
+        let mut tables = claim.tables.clone().unwrap();
+        tables.retain(|table| table.1[0][1].0 % n + 1 == k);
+        change(k, &mut tables);
+        let header = map(vec![("head", text(sha256(&head))), ("shard", int(k))]);
+        let mut bytes = array([text("equicert"), int(2), text("shard"), header]).bytes();
+        for part in tables.chunks(2).map(|part| Writer::new(&claim.ring).tables(part).bytes()) {
+            bytes.extend([int(part.len()).bytes(), part].concat());
+        }
+        fs::write(folder.path().join(name(k, n)), bytes).unwrap();
+    }
+    folder
+}
+
+#[test]
+fn chained_shards_share_out_the_elements() {
+    let claim = claim().in_version_2();
+    for n in [1, 2, 3] {
+        let json = chained(&claim, n, |_, _| ()).path().verified();
+        assert_eq!((&json["pairs"], &json["steps"]), (&claim.verified()["pairs"], &claim.verified()["steps"]));
+    }
+    for spoilt in [1, 2] {
+        let lacking = chained(&claim, 2, |k, tables| tables.truncate(tables.len() - usize::from(k == spoilt)));
+        lacking.path().rejected(&format!("{}: the pair", name(spoilt, 2)));
+    }
+    let everything = chained(&claim, 2, |_, tables| *tables = claim.tables.clone().unwrap());
+    everything.path().rejected("its replay is not due");
+    fails(chained(&claim, 1, |_, _| ()).path().check_with(&options(&["memory=50"])), 3, "over the memory limit");
+
+    // A shard of the other kind does not stand in.
+    let folder = chained(&claim, 1, |_, _| ());
+    let mut bytes = fs::read(folder.path().join(name(1, 1))).unwrap();
+    bytes[10] = 1;
+    fs::write(folder.path().join(name(1, 1)), bytes).unwrap();
+    folder.path().rejected("not a shard of this kind of folder");
+    let in_version_1 = self::claim().cbor().with("3/proof/pairs", item(r#"{"chained_shards": 1}"#));
+    in_version_1.rejected("expected the key \"shards\"");
+}
+
+#[test]
+fn the_first_chained_shard_answers_for_the_head() {
+    let folder = chained(&claim().in_version_2().member("1"), 2, |_, _| ());
+    folder.path().rejected("member 1");
+    let mut options = options(&[]);
+    options.shard = Some((1, 2));
+    fails(folder.path().check_with(&options), 1, "member 1");
+    options.shard = Some((2, 2));
+    fails(folder.path().check_with(&options), 3, "one shard is no theorem");
 }

@@ -18,6 +18,14 @@ pub struct Class {
     pub slots: Vec<char>,
     pub letters: Vec<char>,
     pub conditions: Vec<(char, String, char)>,
+    pub ranges: Vec<(char, usize, usize)>,
+    pub weight: u64,
+}
+
+impl Class {
+    pub fn moves(&self, letter: char) -> bool {
+        self.ranges.iter().all(|range| range.0 != letter)
+    }
 }
 
 #[derive(Clone, Default)]
@@ -93,18 +101,24 @@ fn split(written: &str) -> (&str, Vec<&str>) {
 }
 
 impl Ring {
-    /// Takes classes such as `y[i,j] i>j`, largest first. The ring has one axis, and is lex over Q.
+    /// Takes classes such as `y[i,j,r] i>j r=0..2`, largest first. The ring has one axis, and is lex over Q.
     pub fn new(classes: &[&str]) -> Self {
         let class = |line: &&str| {
             let mut words = line.split(' ');
             let (name, slots) = split(words.next().unwrap());
             let slots: Vec<char> = slots.concat().chars().collect();
             let end = |word: &str, i: usize| char::from(word.as_bytes()[i]);
-            let conditions = words.map(|w| (end(w, 0), w[1..w.len() - 1].to_owned(), end(w, w.len() - 1))).collect();
-            Class { name: name.to_owned(), letters: sorted(slots.clone()), slots, conditions }
+            let (ranges, conditions): (Vec<_>, Vec<_>) = words.partition(|word| word.contains(".."));
+            let range =
+                |w: &str| w[2..].split_once("..").map(|(a, b)| (end(w, 0), a.parse().unwrap(), b.parse().unwrap()));
+            let condition = |w: &str| (end(w, 0), w[1..w.len() - 1].to_owned(), end(w, w.len() - 1));
+            let (ranges, conditions) =
+                (ranges.into_iter().flat_map(range).collect(), conditions.into_iter().map(condition).collect());
+            Class { name: name.to_owned(), letters: sorted(slots.clone()), slots, conditions, ranges, weight: 1 }
         };
         let classes: Vec<Class> = classes.iter().rev().map(class).collect();
-        let letters = String::from_iter(sorted(classes.iter().flat_map(|class| class.slots.clone())));
+        let moving = |class: &Class| Vec::from_iter(class.slots.iter().copied().filter(|&letter| class.moves(letter)));
+        let letters = String::from_iter(sorted(classes.iter().flat_map(moving)));
         Self {
             classes,
             axes: Vec::from_iter((!letters.is_empty()).then_some(letters)),
@@ -127,6 +141,16 @@ impl Ring {
 
     pub fn eliminate(self, eliminate: usize) -> Self {
         Self { eliminate, ..self }
+    }
+
+    /// Largest first.
+    pub fn weights(mut self, weights: &[u64]) -> Self {
+        self.classes.iter_mut().rev().zip(weights).for_each(|(class, &weight)| class.weight = weight);
+        self
+    }
+
+    pub fn needs_version_2(&self) -> bool {
+        self.classes.iter().any(|class| !class.ranges.is_empty() || class.weight != 1)
     }
 
     pub fn symmetric(mut self, name: &str) -> Self {
@@ -154,6 +178,7 @@ impl Ring {
             };
             let fits = class.name == name && class.slots.iter().zip(indices).all(|(&slot, &i)| value(slot) == i);
             let values = || std::array::from_fn(|i| class.letters.get(i).map_or(0, |&letter| value(letter)));
+            let fits = fits && class.ranges.iter().all(|&(letter, low, high)| (low..=high).contains(&value(letter)));
             (fits && class.conditions.iter().all(holds)).then(|| (number, values()))
         })
     }
@@ -219,9 +244,10 @@ impl Ring {
     /// Compares vectors of exponents.
     pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
         let variables = times(a, b);
+        let weighted = |monomial, variable: Variable| self.classes[variable.0].weight * exponent(monomial, variable);
         let in_block = |eliminated: bool| {
             let block = variables.iter().filter(|factor| self.is_eliminated(factor.0) == eliminated);
-            let (a, b): (Vec<u64>, Vec<u64>) = block.map(|f| (exponent(a, f.0), exponent(b, f.0))).unzip();
+            let (a, b): (Vec<u64>, Vec<u64>) = block.map(|f| (weighted(a, f.0), weighted(b, f.0))).unzip();
             let by_degree = || a.iter().sum::<u64>().cmp(&b.iter().sum());
             match self.order {
                 "lex" => a.cmp(&b),
@@ -236,7 +262,8 @@ impl Ring {
     pub fn used<'a>(&self, monomials: impl IntoIterator<Item = &'a Monomial>) -> Vec<Vec<usize>> {
         let mut used = vec![Vec::new(); self.axes.len()];
         for &((class, values), _) in monomials.into_iter().flatten() {
-            self.classes[class].letters.iter().zip(values).for_each(|(&letter, i)| used[self.axis(letter)].push(i));
+            let moving = self.classes[class].letters.iter().zip(values).filter(|l| self.classes[class].moves(*l.0));
+            moving.for_each(|(&letter, i)| used[self.axis(letter)].push(i));
         }
         used.into_iter().map(sorted).collect()
     }
@@ -249,7 +276,9 @@ impl Ring {
         let mut image = monomial.clone();
         for ((class, values), _) in &mut image {
             for (&letter, value) in self.classes[*class].letters.iter().zip(values) {
-                *value = shift[self.axis(letter)][*value - 1];
+                if self.classes[*class].moves(letter) {
+                    *value = shift[self.axis(letter)][*value - 1];
+                }
             }
         }
         image

@@ -10,6 +10,8 @@ pub enum Cbor {
     Array(Vec<Cbor>),
     Map(Vec<(String, Cbor)>),
     Null,
+    /// A byte string that holds an item.
+    Bytes(Box<Cbor>),
     /// Bytes to be written as they are.
     Raw(Vec<u8>),
 }
@@ -109,6 +111,11 @@ impl Cbor {
                     value.write(out);
                 }
             }
+            Self::Bytes(item) => {
+                let bytes = item.bytes();
+                head(2, bytes.len() as u64, out);
+                out.extend(bytes);
+            }
             Self::Null => out.push(0xf6),
             Self::Raw(bytes) => out.extend_from_slice(bytes),
         }
@@ -118,6 +125,7 @@ impl Cbor {
     pub fn at(&mut self, path: &str) -> &mut Self {
         path.split('/').fold(self, |item, step| match item {
             Self::Array(items) => &mut items[step.parse::<usize>().unwrap()],
+            Self::Bytes(item) => item.at(step),
             Self::Map(entries) => &mut entries.iter_mut().find(|entry| entry.0 == step).unwrap().1,
             _ => panic!("nothing at {path}"),
         })

@@ -13,6 +13,21 @@ pub struct Combination {
 
 pub type Replay = ([Shifted; 2], Combination);
 
+pub type Row = (Shifted, Monomial);
+
+/// Rows, and the pairs that they are to settle.
+pub type Table = (Vec<Row>, Vec<[Shifted; 2]>);
+
+#[derive(Clone, Default)]
+pub struct Round {
+    pub order: &'static str,
+    pub eliminate: usize,
+    pub table: Vec<Row>,
+    /// Their scales are not written.
+    pub starts: Vec<Combination>,
+    pub forget: Vec<usize>,
+}
+
 #[derive(Clone)]
 pub enum Generator {
     Polynomial(Polynomial),
@@ -22,6 +37,8 @@ pub enum Generator {
 #[derive(Clone, Default)]
 pub struct Equality {
     pub lemmas: Vec<(Polynomial, Combination)>,
+    /// In version 2 these are written in place of the lemmas, each in a part of its own.
+    pub rounds: Vec<Round>,
     pub elements: Vec<Combination>,
     pub generators: Vec<Combination>,
 }
@@ -34,7 +51,9 @@ pub struct Certificate {
     pub basis: Vec<Polynomial>,
     pub ideal: Equality,
     pub pairs: Vec<Replay>,
-    /// If set, this is written in place of the pairs.
+    /// If set, the version is 2, and these are written in place of the pairs, three to a part.
+    pub tables: Option<Vec<Table>>,
+    /// If set, this is written in place of either.
     pub shards: Option<u64>,
     pub members: Vec<(Polynomial, Combination)>,
     pub non_members: Vec<(Polynomial, (Polynomial, Combination))>,
@@ -79,9 +98,41 @@ impl<'a> Writer<'a> {
         array([self.ring.encode(p), self.combination(combination)])
     }
 
-    fn equality(&mut self, equality: &Equality) -> Cbor {
+    fn rows(&mut self, rows: &[Row]) -> Cbor {
+        let ring = self.ring;
+        array(rows.iter().flat_map(|(shifted, m)| {
+            [self.shifted(shifted), once(&mut self.multipliers, m, || ring.encode_monomial(m))]
+        }))
+    }
+
+    pub fn tables(&mut self, tables: &[Table]) -> Cbor {
+        array(tables.iter().map(|(rows, pairs)| {
+            array([self.rows(rows), array(pairs.iter().flatten().map(|side| self.shifted(side)))])
+        }))
+    }
+
+    fn round(&mut self, round: &Round) -> Cbor {
+        let table = self.rows(&round.table);
+        let starts = array(round.starts.iter().map(|start| match self.combination(start) {
+            Cbor::Array(items) => array(items.into_iter().skip(1)),
+            other => other,
+        }));
+        array([
+            text(round.order),
+            int(round.eliminate),
+            table,
+            starts,
+            array(round.forget.iter().map(|&fact| int(fact))),
+        ])
+    }
+
+    fn equality(&mut self, equality: &Equality, has_rounds: bool) -> Cbor {
+        let part = |round: &Round| Cbor::Bytes(Box::new(array([Writer::new(self.ring).round(round)])));
         map(vec![
-            ("lemmas", array(equality.lemmas.iter().map(|lemma| self.lemma(lemma)))),
+            match has_rounds {
+                true => ("rounds", array(equality.rounds.iter().map(part))),
+                false => ("lemmas", array(equality.lemmas.iter().map(|lemma| self.lemma(lemma)))),
+            },
             ("elements", array(equality.elements.iter().map(|steps| self.combination(steps)))),
             ("generators", array(equality.generators.iter().map(|steps| self.combination(steps)))),
         ])
@@ -114,7 +165,18 @@ impl Ring {
     fn cbor(&self) -> Cbor {
         let class = |class: &Class| {
             let conditions = class.conditions.iter().map(|(a, relation, b)| array([text(a), text(relation), text(b)]));
-            array([text(&class.name), text(String::from_iter(&class.slots)), array(conditions)])
+            let ranges =
+                array(class.ranges.iter().map(|&(letter, low, high)| array([text(letter), int(low), int(high)])));
+            let details = [
+                (!class.ranges.is_empty()).then_some(("ranges", ranges)),
+                (class.weight != 1).then(|| ("weight", int(class.weight))),
+            ];
+            let details = Some(Vec::from_iter(details.into_iter().flatten())).filter(|details| !details.is_empty());
+            array(
+                [text(&class.name), text(String::from_iter(&class.slots)), array(conditions)]
+                    .into_iter()
+                    .chain(details.map(map)),
+            )
         };
         map(vec![
             ("axes", array(self.axes.iter().map(text))),
@@ -142,14 +204,32 @@ impl Certificate {
         ]);
         let proof = map(vec![
             ("basis", array(self.basis.iter().map(|element| ring.encode(element)))),
-            ("ideal", writer.equality(&self.ideal)),
-            ("pairs", self.shards.map_or_else(|| writer.replays(&self.pairs), |n| map(vec![("shards", int(n))]))),
+            ("ideal", writer.equality(&self.ideal, self.tables.is_some())),
+            ("pairs", self.pairs(&mut writer)),
             ("members", array(self.members.iter().map(|member| writer.combination(&member.1)))),
             ("non_members", array(self.non_members.iter().map(|claim| writer.lemma(&claim.1)))),
-            ("generated_by", self.generated_by.as_ref().map_or(Cbor::Null, |claim| writer.equality(&claim.1))),
+            (
+                "generated_by",
+                self.generated_by.as_ref().map_or(Cbor::Null, |claim| writer.equality(&claim.1, self.tables.is_some())),
+            ),
         ]);
         let body = map(vec![("about", text("")), ("claim", claim), ("proof", proof)]);
-        array([text("equicert"), int(1), text("ideal"), body])
+        array([text("equicert"), int(1 + u8::from(self.tables.is_some())), text("ideal"), body])
+    }
+
+    fn pairs(&self, writer: &mut Writer) -> Cbor {
+        let part = |tables| Cbor::Bytes(Box::new(Writer::new(&self.ring).tables(tables)));
+        match (self.shards, &self.tables) {
+            (Some(n), None) => map(vec![("shards", int(n))]),
+            (Some(n), Some(_)) => map(vec![("chained_shards", int(n))]),
+            (None, None) => writer.replays(&self.pairs),
+            (None, Some(tables)) => array(tables.chunks(3).map(part)),
+        }
+    }
+
+    /// A copy with other tables.
+    pub fn with_tables(&self, change: impl FnOnce(&mut Vec<Table>)) -> Self {
+        self.with(|c| change(c.tables.as_mut().unwrap()))
     }
 
     /// A copy with a change.

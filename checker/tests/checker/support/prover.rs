@@ -4,7 +4,14 @@
 use super::*;
 use num_bigint::BigInt;
 
-fn scaled(p: &Polynomial, factor: &BigInt) -> Polynomial {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Chains {
+    None,
+    Strict,
+    Ordered,
+}
+
+pub fn scaled(p: &Polynomial, factor: &BigInt) -> Polynomial {
     p.iter().map(|(c, m)| (c * factor, m.clone())).collect()
 }
 
@@ -40,7 +47,10 @@ impl Ring {
         let (generators, basis) = (self.generators(generators), basis.iter().map(|b| self.parse(b)).collect());
         let mut certificate = Certificate { ring: self.clone(), symmetry, generators, basis, ..Default::default() };
         certificate.ideal = certificate.equality(&certificate.generators, &certificate.basis);
-        certificate.pairs = certificate.replays(true);
+        if self.needs_version_2() {
+            return certificate.in_version_2();
+        }
+        certificate.pairs = certificate.replays(Chains::Strict);
         certificate
     }
 
@@ -58,7 +68,11 @@ impl Ring {
             let power = |&((class, values), exponent): &(Variable, u64)| {
                 let Class { name, slots, letters, .. } = &self.classes[class];
                 let index = |slot: &char| {
-                    let (axis, value) = (self.axis(*slot), values[letters.binary_search(slot).unwrap()]);
+                    let value = values[letters.binary_search(slot).unwrap()];
+                    if !self.classes[class].moves(*slot) {
+                        return value;
+                    }
+                    let axis = self.axis(*slot);
                     maps[axis][used[axis].binary_search(&value).unwrap()]
                 };
                 self.entry(name, &Vec::from_iter(slots.iter().map(index)), exponent)
@@ -102,7 +116,7 @@ impl Ring {
         all
     }
 
-    fn multiple(&self, facts: &[Polynomial], (place, shift): &Shifted, c: &BigInt, m: &Monomial) -> Polynomial {
+    pub fn multiple(&self, facts: &[Polynomial], (place, shift): &Shifted, c: &BigInt, m: &Monomial) -> Polynomial {
         facts[*place].iter().map(|(d, n)| (c * d, times(m, &self.shift(shift, n)))).collect()
     }
 
@@ -140,6 +154,7 @@ impl Certificate {
         };
         Equality {
             lemmas: vec![],
+            rounds: vec![],
             elements: elements.iter().map(|element| derive(element, &closed)).collect(),
             generators: closed.iter().map(|generator| derive(generator, &self.basis)).collect(),
         }
@@ -162,17 +177,33 @@ impl Certificate {
         found
     }
 
-    /// Replays the overlapping pairs, less those with a strict chain if `chains`.
-    pub fn replays(&self, chains: bool) -> Vec<Replay> {
+    /// The same claim in version 2, with a table for each pair that is due.
+    pub fn in_version_2(&self) -> Self {
+        let table = |(pair, steps): Replay| (Vec::from_iter(steps.steps.into_iter().map(|s| (s.0, s.2))), vec![pair]);
+        self.with(|c| c.tables = Some(self.replays(Chains::Ordered).into_iter().map(table).collect()))
+    }
+
+    /// What the chain rule orders shifted elements by.
+    fn key(&self, (place, shift): &Shifted) -> (usize, Vec<usize>) {
+        let widths = self.ring.widths(&self.basis[*place][..1].to_vec());
+        (*place, shift.iter().zip(widths).flat_map(|(images, width)| images[..width].to_vec()).collect())
+    }
+
+    /// Replays the overlapping pairs that have no chain.
+    pub fn replays(&self, chains: Chains) -> Vec<Replay> {
         let (ring, basis, mut found) = (&self.ring, &self.basis, Vec::new());
         let mut shifts = std::collections::BTreeMap::new();
         for (pair, [f, h]) in self.overlapping() {
             let lcm = merge(&f, &h, u64::max);
             let room = ring.widths(&vec![(BigInt::ZERO, lcm.clone())]);
-            let is_link = |k: &Monomial| divides(k, &lcm) && [&f, &h].iter().all(|m| merge(m, k, u64::max) != lcm);
-            if chains
-                && shifts.entry(room.clone()).or_insert_with(|| ring.shifts(basis, &room)).iter().any(|k| is_link(&k.1))
-            {
+            let is_link = |(k, lead): &(Shifted, Monomial)| {
+                let replaces = |one: &Shifted, other: &Monomial| {
+                    merge(other, lead, u64::max) != lcm || chains == Chains::Ordered && self.key(k) < self.key(one)
+                };
+                divides(lead, &lcm) && replaces(&pair[0], &h) && replaces(&pair[1], &f)
+            };
+            let all = || ring.shifts(basis, &room);
+            if chains != Chains::None && shifts.entry(room.clone()).or_insert_with(all).iter().any(is_link) {
                 continue;
             }
             let left = ring.multiple(basis, &pair[0], &basis[pair[1].0][0].0, &merge(&lcm, &f, u64::saturating_sub));
