@@ -37,6 +37,8 @@ pub struct Statement {
     pub ring: Ring,
     pub symmetry: Symmetry,
     pub generators: Vec<Generator>,
+    /// The ideal is saturated by these and their orbits. None of them is the zero polynomial.
+    pub nonzero: Vec<Polynomial>,
     /// A basis to audit. It holds no zero polynomial.
     pub basis: Option<Vec<Polynomial>>,
     /// These are free of eliminated variables.

@@ -47,6 +47,7 @@ fn certificate(version: u8, body: &Value) -> Option<Certificate> {
     let generators = |value: &Value| each(value, |g| reader.generator(g));
     let symmetry = text(get(claim, "symmetry")?)?;
     let statement = Statement {
+        nonzero: Vec::new(),
         ring: ring.clone(),
         symmetry: Symmetry::ALL.into_iter().find(|s| s.name() == symmetry)?,
         generators: generators(get(claim, "generators")?)?,

@@ -8,7 +8,7 @@ use crate::algebra::Field;
 use crate::error::{Error, Result};
 use std::collections::HashMap;
 
-pub const KEYS: [&str; 5] = ["title", "field", "form_variables", "form", "equation_degree"];
+pub const KEYS: &[&str] = &["title", "field", "form_variables", "form", "equation_degree"];
 
 /// A form with parameters, and the degree of the equations sought for its family.
 #[derive(Debug, Clone)]

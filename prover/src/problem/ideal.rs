@@ -16,7 +16,7 @@ use crate::statement::{Generator, Statement, Symmetry};
 use itertools::Itertools;
 use std::path::Path;
 
-pub const KEYS: [&str; 15] = [
+pub const KEYS: &[&str] = &[
     "title",
     "field",
     "symmetry",
@@ -26,6 +26,7 @@ pub const KEYS: [&str; 15] = [
     "axes",
     "order",
     "generators",
+    "nonzero",
     "eliminate",
     "generated_by",
     "members",
@@ -41,11 +42,12 @@ pub fn read(document: &Document, folder: Option<&Path>, field: Option<Field>) ->
     let mut reader = Reader { document, ring: &ring, symmetry, expander: Expander::new(&ring) };
     let generators = reader.generators("generators")?;
     let generators = generators.ok_or_else(|| document.missing("generators", "[\"x[1]*x[2]\"]"))?;
+    let nonzero = reader.polynomials("nonzero")?.unwrap_or_default();
     let generated_by = reader.generators("generated_by")?;
     let members = reader.polynomials("members")?.unwrap_or_default();
     let non_members = reader.polynomials("non_members")?.unwrap_or_default();
     let basis = reader.basis(folder)?;
-    Ok(Statement { ring, symmetry, generators, basis, generated_by, members, non_members })
+    Ok(Statement { ring, symmetry, generators, nonzero, basis, generated_by, members, non_members })
 }
 
 fn symmetry(document: &Document, ring: &Ring) -> Result<Symmetry> {

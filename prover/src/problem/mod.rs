@@ -55,11 +55,11 @@ fn parse(name: &str, bytes: &[u8], folder: Option<&Path>, field: Option<Field>) 
     let title = document.string("title")?.map(|text| text.value).unwrap_or_default();
     let only_in =
         |keys: &[&str], others: &[&str]| keys.iter().filter(|key| document.has(key) && !others.contains(key)).count();
-    if only_in(&forms::KEYS, &ideal::KEYS) > only_in(&ideal::KEYS, &forms::KEYS) {
-        document.allow_only(&forms::KEYS, &ideal::KEYS, "a family of forms")?;
+    if only_in(forms::KEYS, ideal::KEYS) > only_in(ideal::KEYS, forms::KEYS) {
+        document.allow_only(forms::KEYS, ideal::KEYS, "a family of forms")?;
         return forms::read(&document, title, field).map(Problem::Forms);
     }
-    document.allow_only(&ideal::KEYS, &forms::KEYS, "an ideal")?;
+    document.allow_only(ideal::KEYS, forms::KEYS, "an ideal")?;
     Ok(Problem::Ideal { title, statement: ideal::read(&document, folder, field)? })
 }
 

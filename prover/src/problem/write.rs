@@ -10,7 +10,7 @@ const LINE: usize = 100;
 
 /// A clean problem file that reads back to the same title and statement.
 pub fn write(title: &str, statement: &Statement) -> String {
-    let Statement { ring, symmetry, generators, basis, generated_by, members, non_members } = statement;
+    let Statement { ring, symmetry, generators, nonzero, basis, generated_by, members, non_members } = statement;
     let declaration = &ring.declaration;
     let classes = declaration.classes.iter().rev().map(Class::to_string).collect_vec();
     let polynomials = |list: &[Polynomial]| list.iter().map(|p| p.show(ring)).collect_vec();
@@ -31,6 +31,7 @@ pub fn write(title: &str, statement: &Statement) -> String {
         (ring.axes() > 1).then(|| list("axes", &declaration.axes)),
         Some(string("order", declaration.order.name())),
         Some(list("generators", &orbits(generators))),
+        unless_empty("nonzero", &polynomials(nonzero)),
         unless_empty("eliminate", &classes[..declaration.eliminate]),
         generated_by.as_ref().map(|claim| list("generated_by", &orbits(claim))),
         unless_empty("members", &polynomials(members)),
