@@ -15,7 +15,7 @@ use std::path::PathBuf;
 pub struct Reduce {
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
-    /// Written as in a problem file
+    /// Written as in a problem file; a text that stands for several gives a line for each
     #[arg(allow_hyphen_values = true)]
     polynomial: String,
     #[command(flatten)]
@@ -26,9 +26,14 @@ impl Reduce {
     pub fn run(self) -> Result<()> {
         let certificate = self.checking.open(&self.certificate)?.ideal()?;
         let (ring, watch) = (&certificate.statement.ring, Watch::idle());
-        let (polynomial, denominator) = problem::parse_polynomial(ring, &self.polynomial)?;
-        let reduction = Basis::of(ring, &Engine::new(&watch, None), &certificate.proof.basis).reduce(&polynomial)?;
-        let divisor = ring.field().mul(&denominator, &reduction.combination.scale);
-        files::print(&(reduction.remainder.show_over(ring, &divisor) + "\n"))
+        let polynomials = problem::parse_polynomials(ring, &self.polynomial)?;
+        let engine = Engine::new(&watch, None);
+        let basis = Basis::of(ring, &engine, &certificate.proof.basis);
+        for (polynomial, denominator) in polynomials {
+            let reduction = basis.reduce(&polynomial)?;
+            let divisor = ring.field().mul(&denominator, &reduction.combination.scale);
+            files::print(&(reduction.remainder.show_over(ring, &divisor) + "\n"))?;
+        }
+        Ok(())
     }
 }

@@ -1,18 +1,28 @@
-//! Files with one polynomial a line.
+//! Files with one polynomial a line, or with one list in square brackets.
 
 use super::decode::decode;
-use super::expand::Expander;
 use super::limits::MAX_BASIS_BYTES;
+use super::notation::Notation;
 use super::source::{Fault, Text};
 use super::syntax::is_space;
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;
+use crate::statement::Symmetry;
 use std::sync::Arc;
 
 /// The non-zero polynomials of the file, each multiplied by its least common denominator.
 pub fn parse_basis(ring: &Ring, name: &str, bytes: &[u8]) -> Result<Vec<Polynomial>> {
     let source = Arc::new(decode(name, bytes, MAX_BASIS_BYTES)?);
-    let (mut expander, mut basis) = (Expander::new(ring), Vec::new());
+    let (mut notation, mut basis) = (Notation::new(ring), Vec::new());
+    let mut read = |span| {
+        let fractions = notation.fractions(&Text::verbatim(&source, span), Symmetry::Inc)?;
+        basis.extend(fractions.into_iter().map(|(numerator, _)| numerator).filter(|p| !p.is_zero()));
+        Ok(())
+    };
+    if let Some((start, _)) = lines(&source.text).next().filter(|(_, line)| begins_list(line)) {
+        let end = lines(&source.text).last().map_or(start, |(start, line)| start + line.len());
+        return read(start..end).map(|()| basis);
+    }
     let uses_commas = lines(&source.text).any(|(_, line)| line.ends_with(','));
     let mut may_continue = false;
     for (start, line) in lines(&source.text) {
@@ -22,10 +32,15 @@ pub fn parse_basis(ring: &Ring, name: &str, bytes: &[u8]) -> Result<Vec<Polynomi
             return Err(source.error(fault.help("join the two, or end the first with a comma")));
         }
         may_continue = !line.ends_with([',', ';']);
-        let polynomial = expander.read(&Text::verbatim(&source, start..start + line.len()))?;
-        basis.extend(Some(polynomial.numerator).filter(|p| !p.is_zero()));
+        read(start..start + line.len())?;
     }
     Ok(basis)
+}
+
+/// Whether the line opens a list in brackets, or is the first that Singular prints of an ideal.
+fn begins_list(line: &str) -> bool {
+    let after_name = line.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
+    line.starts_with('[') || after_name.starts_with("[1]=")
 }
 
 /// The lines that hold something, without comments and outer spaces, each with its offset.

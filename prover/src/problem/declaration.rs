@@ -1,26 +1,27 @@
 //! The keys that describe the ring: its field, order, classes, axes and eliminated block.
 
-use super::class::parse_class;
+use super::class::{Declared, parse_classes, too_many_classes};
 use super::document::Document;
 use super::field::parse_field;
 use super::limits::{MAX_CLASSES, MAX_PATTERNS};
-use super::names::subscript_readings;
-use super::source::{Fault, Text, nearest, shortened};
-use super::syntax::is_space;
+use super::source::{Fault, Span, Text, nearest, shortened};
+use super::syntax::{ascii, collision, is_space, primed, primes, subscript_readings};
 use crate::algebra::{Class, Declaration, Field, Order, Ring, RingError};
 use crate::error::{Error, Result};
 use itertools::Itertools;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The classes in the order of the file, largest first, and the strings that declare them.
 struct Classes {
     classes: Vec<Class>,
     texts: Vec<Text>,
+    /// For each class, the number of its string and its place there.
+    places: Vec<(usize, Span)>,
 }
 
 /// The ring of the file, over `field` if one is given.
 pub fn read_ring(document: &Document, field: Option<Field>) -> Result<Ring> {
-    let declared_field = match document.string("field")? {
+    let declared_field = match document.string_or_number("field")? {
         Some(text) => parse_field(&text.value).map_err(|e| text.error(Fault::new(text.all(), e)))?,
         None => Field::Rationals,
     };
@@ -42,11 +43,19 @@ fn order(document: &Document) -> Result<Order> {
     let text = document.string("order")?;
     let text = text.ok_or_else(|| document.missing("order", "\"lex\" (or deglex, degrevlex)"))?;
     let name = text.value.trim_matches(is_space);
-    let help = match name.to_lowercase().as_str() {
-        "lex" => return Ok(Order::Lex),
-        "deglex" | "grlex" | "glex" => return Ok(Order::Deglex),
-        "degrevlex" | "grevlex" => return Ok(Order::Degrevlex),
-        "lp" | "dp" => "for Singular's lp, Dp and dp write \"lex\", \"deglex\" and \"degrevlex\"",
+    // Singular tells these two apart by a capital.
+    let plain = if name == "Dp" { "deglex".to_owned() } else { name.to_lowercase().replace([' ', '-', '_', ':'], "") };
+    let help = match plain.as_str() {
+        "lex" | "lp" | "plex" | "lexicographic" => return Ok(Order::Lex),
+        "deglex" | "grlex" | "glex" | "degreelexicographic" | "gradedlexicographic" => return Ok(Order::Deglex),
+        "degrevlex" | "grevlex" | "tdeg" | "drl" => return Ok(Order::Degrevlex),
+        "degreereverselexicographic" | "gradedreverselexicographic" => return Ok(Order::Degrevlex),
+        "dp" if name == "dp" => return Ok(Order::Degrevlex),
+        "ls" | "ds" | "neglex" | "negdeglex" | "negdegrevlex" => "local orders are not supported",
+        _ if plain.starts_with('w') => "write \"deglex\" or \"degrevlex\", and give the degrees under `weights`",
+        _ if plain.contains('(') => {
+            "write the name alone; `variables` has their sequence, and `eliminate` makes a block"
+        }
         _ => "write \"lex\", \"deglex\" or \"degrevlex\"",
     };
     Err(text.wrong(format!("unknown order `{}`", shortened(name)), help))
@@ -61,34 +70,61 @@ impl Classes {
             let help = format!("list its classes, such as {EXAMPLE}");
             return Err(document.wrong("variables", "a ring needs a variable", help));
         }
-        let (mut classes, mut patterns) = (Vec::new(), 0);
-        for text in &texts {
-            let class = parse_class(&text.value).map_err(|fault| text.error(fault))?;
-            let letters = class.slots.chars().unique().count();
-            patterns += letters.pow(letters as u32);
-            classes.push(class);
-            let excess = if classes.len() > MAX_CLASSES {
-                format!("a ring is limited to {MAX_CLASSES} classes")
-            } else if patterns > MAX_PATTERNS {
-                format!("the classes are over the limit of {MAX_PATTERNS} index patterns")
-            } else {
-                continue;
-            };
-            return Err(text.error(Fault::limit(text.all(), excess)));
+        let (mut classes, mut places, mut patterns) = (Vec::new(), Vec::new(), 0);
+        let mut spellings = HashMap::new();
+        for (number, text) in texts.iter().enumerate() {
+            for Declared { class, spelling, span } in parse_classes(&text.value).map_err(|fault| text.error(fault))? {
+                let first: &String = spellings.entry(class.name.clone()).or_insert_with(|| spelling.clone());
+                if *first != spelling {
+                    return Err(text.error(collision(&spelling, first, &class.name, span)));
+                }
+                let letters = moving_letters(&class).unique().count();
+                patterns += letters.pow(letters as u32);
+                if patterns > MAX_PATTERNS {
+                    let message = format!("the classes are over the limit of {MAX_PATTERNS} index patterns");
+                    return Err(text.error(Fault::limit(span, message)));
+                }
+                if classes.len() == MAX_CLASSES {
+                    return Err(text.error(too_many_classes(span)));
+                }
+                classes.push(class);
+                places.push((number, span));
+            }
         }
-        let classes = Self { classes, texts };
+        let mut classes = Self { classes, texts, places };
         classes.refuse_shadowing()?;
+        classes.weigh(document)?;
         Ok(classes)
+    }
+
+    /// The error for a class, by its place in the file.
+    fn wrong(&self, class: usize, message: impl Into<String>, help: impl Into<String>) -> Error {
+        let (text, span) = &self.places[class];
+        self.texts[*text].error(Fault::new(span.clone(), message).help(help))
+    }
+
+    /// Takes from `weights` one number for each class, or one for each string of classes.
+    fn weigh(&mut self, document: &Document) -> Result<()> {
+        let Some(weights) = document.positive_integers("weights")? else { return Ok(()) };
+        let count = self.classes.len();
+        if weights.len() != count && weights.len() != self.texts.len() {
+            let message = format!("`weights` has length {}, and `variables` has length {count}", weights.len());
+            return Err(document.wrong("weights", message, "give one weight for each class, in the same sequence"));
+        }
+        for (place, (class, (text, _))) in self.classes.iter_mut().zip(&self.places).enumerate() {
+            class.weight = weights[if weights.len() == count { place } else { *text }];
+        }
+        Ok(())
     }
 
     /// Refuses a name such as `x_1` beside a family `x[i]`, since it is a way to write `x[1]`.
     fn refuse_shadowing(&self) -> Result<()> {
         let indexed = self.classes.iter().filter(|class| !class.slots.is_empty());
         let indexed: HashSet<&str> = indexed.map(|class| class.name.as_str()).collect();
-        for (Class { name, .. }, text) in self.classes.iter().zip(&self.texts) {
+        for (place, Class { name, .. }) in self.classes.iter().enumerate() {
             if let Some((family, _)) = subscript_readings(name).find(|r| indexed.contains(r.0)) {
                 let message = format!("`{name}` is also a way to write `{family}` with an index");
-                return Err(text.wrong(message, "choose another name"));
+                return Err(self.wrong(place, message, "choose another name"));
             }
         }
         Ok(())
@@ -97,8 +133,9 @@ impl Classes {
     /// The sorted names under `symmetric` or `skew`, none of which may be `taken`.
     fn families(&self, document: &Document, key: &str, taken: &[String]) -> Result<Vec<String>> {
         let mut names = BTreeSet::new();
-        for text in document.strings(key)?.unwrap_or_default() {
-            let name = text.value.trim_matches(is_space);
+        let texts = document.strings(key)?.unwrap_or_default();
+        for (text, name) in texts.iter().flat_map(|text| names_in(&text.value).map(move |name| (text, name))) {
+            let name = name.as_str();
             if names.contains(name) {
                 continue;
             }
@@ -126,7 +163,7 @@ impl Classes {
 
     fn axes(&self, document: &Document) -> Result<Vec<String>> {
         const HELP: &str = "put each index letter in one group, as in axes = [\"ik\", \"j\"]";
-        let letters: BTreeSet<char> = self.classes.iter().flat_map(|c| c.slots.chars()).collect();
+        let letters: BTreeSet<char> = self.classes.iter().flat_map(moving_letters).collect();
         let Some(texts) = document.strings("axes")? else {
             return Ok(Vec::from_iter((!letters.is_empty()).then(|| letters.iter().collect())));
         };
@@ -137,7 +174,7 @@ impl Classes {
                 if !unplaced.remove(&letter) {
                     let message = match letters.contains(&letter) {
                         true => format!("`{letter}` is in `axes` twice"),
-                        false => format!("no class has the index letter `{letter}`"),
+                        false => format!("no class has the index letter `{letter}` without a range"),
                     };
                     let fault = Fault::new(at..at + letter.len_utf8(), message);
                     return Err(text.error(fault.help(HELP)));
@@ -160,7 +197,9 @@ impl Classes {
         let texts = document.strings("eliminate")?.unwrap_or_default();
         let mut named_by = vec![None; self.classes.len()];
         for text in texts.iter().unique_by(|text| &text.value) {
-            self.named(text)?.into_iter().for_each(|place| named_by[place] = Some(text));
+            for wanted in parse_classes(&text.value).map_err(|fault| text.error(fault))? {
+                self.named(text, wanted)?.into_iter().for_each(|place| named_by[place] = Some(text));
+            }
         }
         let leading = named_by.iter().take_while(|text| text.is_some()).count();
         if let Some(text) = named_by[leading..].iter().flatten().next() {
@@ -173,9 +212,12 @@ impl Classes {
     }
 
     /// The places of the classes that an entry of `eliminate` stands for.
-    fn named(&self, text: &Text) -> Result<Vec<usize>> {
-        let wanted = parse_class(&text.value).map_err(|fault| text.error(fault))?;
-        if let Some(place) = self.classes.iter().position(|class| *class == wanted) {
+    fn named(&self, text: &Text, Declared { class: wanted, span, .. }: Declared) -> Result<Vec<usize>> {
+        let is_wanted = |class: &Class| {
+            (&class.name, &class.slots, &class.conditions, &class.ranges)
+                == (&wanted.name, &wanted.slots, &wanted.conditions, &wanted.ranges)
+        };
+        if let Some(place) = self.classes.iter().position(is_wanted) {
             return Ok(vec![place]);
         }
         let family = self.classes.iter().positions(|c| c.name == wanted.name).collect_vec();
@@ -183,35 +225,37 @@ impl Classes {
             return Ok(family);
         }
         let alike = family.iter().filter(|&&place| self.classes[place].slots == wanted.slots);
+        let is_bare = wanted.conditions.is_empty() && wanted.ranges.is_empty();
         let message = match alike.collect_vec()[..] {
-            [&place] if wanted.conditions.is_empty() => return Ok(vec![place]),
-            [_, _, ..] if wanted.conditions.is_empty() => "could be more than one class",
+            [&place] if is_bare => return Ok(vec![place]),
+            [_, _, ..] if is_bare => "could be more than one class",
             _ => "is not a class in `variables`",
         };
         let choices = if family.is_empty() { (0..self.classes.len()).collect() } else { family };
         let mut choices = choices.iter().take(4).map(|&at| format!("\"{}\"", self.classes[at]));
         let help = format!("write a class as it is declared, such as {}", choices.join(" or "));
-        Err(text.wrong(format!("`{wanted}` {message}"), help))
+        Err(text.error(Fault::new(span, format!("`{wanted}` {message}")).help(help)))
     }
 
     fn explain(&self, error: RingError, declaration: &Declaration) -> Error {
         let class = |place: usize| &declaration.classes[place];
-        let text = |place: usize| &self.texts[self.texts.len() - 1 - place];
+        let in_file = |place: usize| self.classes.len() - 1 - place;
         match error {
             RingError::TooLarge { class } => {
-                let message = "this class has too many indices for a ring with so many classes";
-                text(class).error(Fault::limit(text(class).all(), message))
+                let (text, span) = &self.places[in_file(class)];
+                let message = "this class has too many indices, or too long ranges, for a ring with these classes";
+                self.texts[*text].error(Fault::limit(span.clone(), message))
             }
             RingError::UnknownLetter { class, letter } => {
-                text(class).wrong(format!("`{letter}` is on no axis"), "add it to `axes`")
+                self.wrong(in_file(class), format!("`{letter}` is on no axis"), "add it to `axes`")
             }
-            RingError::AcrossAxes { class } => text(class).wrong(
-                "indices on different axes can be neither compared nor swapped",
-                "put the letters of a condition, or of a symmetric or skew family, in one group",
+            RingError::AcrossAxes { class } => self.wrong(in_file(class),
+                "indices on different axes, or one with a range and one without, can be neither compared nor swapped",
+                "put the letters of a condition, or of a symmetric or skew family, in one group, or give them all ranges",
             ),
-            RingError::Unlike { class: first, other } => text(other).wrong(
+            RingError::Unlike { class: first, other } => self.wrong(in_file(other),
                 format!("`{}` has other indices than `{}`", class(other), class(first)),
-                "give classes of one name as many indices, on the same axes, or rename one",
+                "give classes of one name as many indices, on the same axes or with ranges, or rename one",
             ),
             RingError::Overlap { class: first, other, indices } => {
                 let name = &class(first).name;
@@ -229,13 +273,28 @@ impl Classes {
                     let message = format!("{variable} is already declared by `{}`", class(first));
                     (message, help.to_owned())
                 };
-                text(other).wrong(message, help)
+                self.wrong(in_file(other), message, help)
             }
-            RingError::SkewDiagonal { class } => text(class).wrong(
+            RingError::SkewDiagonal { class } => self.wrong(in_file(class),
                 "this class allows equal indices, where a skew family is 0",
                 "keep the indices apart with a condition, as in \"p[i,j] i>j\"",
             ),
-            RingError::Empty { class } => text(class).wrong("no indices meet these conditions", "remove one of them"),
+            RingError::Empty { class } => self.wrong(in_file(class), "no indices meet these conditions", "remove one of them"),
         }
     }
+}
+
+/// The letters of a class that have no range.
+fn moving_letters(class: &Class) -> impl Iterator<Item = char> {
+    class.slots.chars().filter(|&letter| class.ranges.iter().all(|range| range.letter != letter))
+}
+
+/// The ASCII names in a list with commas.
+fn names_in(text: &str) -> impl Iterator<Item = String> {
+    let has_indices = text.contains(['[', '(']);
+    text.split(move |character| character == ',' && !has_indices).map(|name| {
+        let name = name.trim_matches(is_space).trim_start_matches('\\');
+        let word = name.trim_end_matches(|character| primes(character) > 0);
+        primed(&ascii(word), name.chars().map(primes).sum())
+    })
 }

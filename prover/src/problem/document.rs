@@ -1,5 +1,6 @@
 //! The TOML layer: the keys of a problem file and the types of their values.
 
+use super::field::{NUMBER_FIELDS, PARAMETERS};
 use super::source::{Fault, Source, Span, Text, nearest, shortened};
 use crate::error::{Error, Result};
 use itertools::Itertools;
@@ -18,6 +19,10 @@ const SINGLE_QUOTES: &str =
 /// A TOML value, as far as a problem file tells them apart.
 enum Content {
     String(String),
+    /// A string without quotes, in a file that is not TOML.
+    Verbatim,
+    /// A string that such a file means without writing it.
+    Implied(&'static str),
     /// `None` for an integer that is too large to matter.
     Integer(Option<i64>),
     List(Vec<Value>),
@@ -50,6 +55,22 @@ impl Document {
         Ok(Self { source: Arc::new(source), entries })
     }
 
+    /// The document of a file that is not TOML: keys with implied values, with one part of the file, and with several.
+    pub fn of_parts(
+        source: Source,
+        implied: &[(&str, &'static str)],
+        strings: &[(&str, Span)],
+        lists: &[(&str, Vec<Span>)],
+    ) -> Self {
+        let verbatim = |span: &Span| Spanned::new(span.clone(), Content::Verbatim);
+        let implied = implied.iter().map(|(key, value)| (key, Spanned::new(0..0, Content::Implied(value))));
+        let strings = strings.iter().map(|(key, span)| (key, verbatim(span)));
+        let list = |spans: &[Span]| Spanned::new(0..0, Content::List(spans.iter().map(verbatim).collect()));
+        let entries = implied.chain(strings).chain(lists.iter().map(|(key, spans)| (key, list(spans))));
+        let entries = entries.map(|(key, value)| (Spanned::new(0..0, (*key).to_owned()), value)).collect();
+        Self { source: Arc::new(source), entries }
+    }
+
     fn get(&self, key: &str) -> Option<&Value> {
         self.entries.iter().find(|entry| entry.0.get_ref() == key).map(|entry| &entry.1)
     }
@@ -72,6 +93,8 @@ impl Document {
         let name = key.get_ref().as_str();
         let help = if matches!(value.get_ref(), Content::Table) {
             "a problem file has no tables: write every key at the top level".to_owned()
+        } else if ["parameters", "params", "minpoly"].contains(&name) {
+            if name == "minpoly" { NUMBER_FIELDS } else { PARAMETERS }.to_owned()
         } else if foreign.contains(&name) {
             format!("this file describes {kind}, whose keys are {}", known.join(", "))
         } else if let Some(meant) = nearest(name, known.iter().chain(foreign).copied()) {
@@ -86,8 +109,20 @@ impl Document {
         self.get(key).map(|value| self.text(value, &format!("`{key}`"))).transpose()
     }
 
+    /// A string, or the digits of an integer.
+    pub fn string_or_number(&self, key: &str) -> Result<Option<Text>> {
+        match self.get(key).filter(|value| matches!(value.get_ref(), Content::Integer(_))) {
+            Some(number) => Ok(Some(Text::verbatim(&self.source, number.span()))),
+            None => self.string(key),
+        }
+    }
+
+    /// A list of strings. One string counts as a list of one.
     pub fn strings(&self, key: &str) -> Result<Option<Vec<Text>>> {
         let Some(value) = self.get(key) else { return Ok(None) };
+        if self.has_string(key) {
+            return Ok(Some(vec![self.text(value, key)?]));
+        }
         let Content::List(list) = value.get_ref() else {
             let help = format!("write {key} = [\"...\", \"...\"], with one string for each entry");
             return Err(self.error(value.span(), format!("`{key}` must be a list"), help));
@@ -97,16 +132,32 @@ impl Document {
     }
 
     pub fn positive_integer(&self, key: &str) -> Result<Option<u32>> {
+        self.get(key).map(|value| self.positive(value, &format!("`{key}`"), &format!("{key} = 4"))).transpose()
+    }
+
+    pub fn positive_integers(&self, key: &str) -> Result<Option<Vec<u32>>> {
         let Some(value) = self.get(key) else { return Ok(None) };
+        let (what, example) = (format!("each entry of `{key}`"), format!("{key} = [3, 2]"));
+        let Content::List(list) = value.get_ref() else {
+            return Err(self.error(
+                value.span(),
+                format!("`{key}` must be a list"),
+                format!("write it like {example}"),
+            ));
+        };
+        list.iter().map(|entry| self.positive(entry, &what, &example)).try_collect().map(Some)
+    }
+
+    fn positive(&self, value: &Value, what: &str, example: &str) -> Result<u32> {
         match *value.get_ref() {
             Content::Integer(n) if n.is_none_or(|n| n > 0) => {
-                let message = format!("`{key}` is over the limit of {}", u32::MAX);
+                let message = format!("{what} is over the limit of {}", u32::MAX);
                 let n = n.and_then(|n| u32::try_from(n).ok());
-                n.map(Some).ok_or_else(|| self.source.error(Fault::limit(value.span(), message)))
+                n.ok_or_else(|| self.source.error(Fault::limit(value.span(), message)))
             }
             _ => {
-                let message = format!("`{key}` must be a whole number, at least 1");
-                Err(self.error(value.span(), message, format!("write it like {key} = 4")))
+                let message = format!("{what} must be a whole number, at least 1");
+                Err(self.error(value.span(), message, format!("write it like {example}")))
             }
         }
     }
@@ -128,6 +179,8 @@ impl Document {
     fn text(&self, value: &Value, what: &str) -> Result<Text> {
         let Content::String(string) = value.get_ref() else {
             let help = match value.get_ref() {
+                Content::Verbatim => return Ok(Text::verbatim(&self.source, value.span())),
+                Content::Implied(value) => return Ok(Text::implied(&self.source, value)),
                 Content::List(_) | Content::Table => "write one string, without brackets",
                 _ => "put it between quotes",
             };

@@ -1,12 +1,28 @@
 //! The names of the fields.
 
 use super::source::{printable, shortened};
-use super::syntax::is_space;
+use super::syntax::{is_digits, is_space};
 use crate::algebra::Field;
 use num_bigint::BigUint;
+use num_integer::Roots;
+
+pub const PARAMETERS: &str = "parameters in the coefficients are not supported: declare them as the last variables, \
+    and list in `nonzero` what may be divided by";
+pub const NUMBER_FIELDS: &str = "number fields are not supported: work over Q, declare the algebraic number as the \
+    last variable, and add its minimal polynomial to the generators";
+const EXTENSIONS: &str = "fields with p^k elements are not supported: work over F_p, which proves the theorem for \
+    them too; if a generator of the field occurs, declare it as a variable and add its minimal polynomial";
+const LARGE_PRIMES: &str = "primes above 2^63 are not supported: work over Q, and the theorem says in which \
+    characteristics it holds";
+const RATIONALS: [&str; 7] = ["Q", "QQ", "0", "RATIONALS", "RATIONALS()", "RATIONALFIELD()", "RATIONAL"];
 
 /// What may stand before and after the characteristic, in capitals and without spaces.
-const SPELLINGS: [(&str, &str); 12] = [
+const SPELLINGS: [(&str, &str); 17] = [
+    ("", ""),
+    ("FINITEFIELD(", ")"),
+    ("GALOISFIELD(", ")"),
+    ("INTEGERS(", ")"),
+    ("ZMOD(", ")"),
     ("F", ""),
     ("F_", ""),
     ("F_{", "}"),
@@ -21,29 +37,61 @@ const SPELLINGS: [(&str, &str); 12] = [
     ("Z/", "Z"),
 ];
 
-/// Reads `Q`, `QQ`, `F2`, `GF(2)`, `ZZ/2` and the like. The error says what to write.
+/// Reads `Q`, `QQ`, `0`, `F2`, `GF(2)`, `ZZ/2` and the like. The error says what to write.
 pub fn parse_field(text: &str) -> Result<Field, String> {
     let shown = printable(&shortened(text));
     let name = text.replace(is_space, "").replace('ℚ', "Q").replace('ℤ', "Z").replace('𝔽', "F");
+    let name = ["Q", "Z", "F"].iter().fold(name, |name, letter| name.replace(&format!("\\mathbb{{{letter}}}"), letter));
     let name = name.to_ascii_uppercase();
-    if name == "Q" || name == "QQ" {
+    if RATIONALS.contains(&name.as_str()) {
         return Ok(Field::Rationals);
     }
-    let digits = SPELLINGS.iter().find_map(|(before, after)| {
-        let digits = name.strip_prefix(before)?.strip_suffix(after)?;
-        (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some(digits)
-    });
-    let Some(digits) = digits else {
-        return Err(format!("unknown field `{shown}`: write Q, or F and a prime, such as F32003"));
+    let Some(digits) = sizes(&name).find(|size| is_digits(size)) else {
+        return Err(match unsupported(&name) {
+            Some(reason) => format!("`{shown}` cannot be the field; {reason}"),
+            None => format!("unknown field `{shown}`: write Q, or F and a prime, such as F32003"),
+        });
     };
     let Ok(p) = digits.parse::<i64>() else {
-        return Err(format!("`{shown}` is too large: the characteristic must be below 2^63"));
+        return Err(format!("`{shown}` is too large; {LARGE_PRIMES}"));
     };
     if is_prime(p.unsigned_abs()) {
         return Ok(Field::Prime(p));
     }
+    let is_power = |exponent: u32| Some(p.nth_root(exponent)).filter(|root| root.pow(exponent) == p);
+    if !name.starts_with(['Z', 'I']) && (2..63).filter_map(is_power).any(|root| is_prime(root.unsigned_abs())) {
+        return Err(format!("{p} is not prime; {EXTENSIONS}"));
+    }
     let near = (2..p).rfind(|q| is_prime(q.unsigned_abs())).unwrap_or(2);
     Err(format!("{p} is not prime: write Q, or a prime field such as F{near}"))
+}
+
+/// What may stand for the number of elements in a name.
+fn sizes(name: &str) -> impl Iterator<Item = &str> {
+    SPELLINGS.iter().filter_map(|(before, after)| name.strip_prefix(before)?.strip_suffix(after))
+}
+
+/// Why a ring that other programs know cannot be used, and the way round.
+fn unsupported(name: &str) -> Option<&'static str> {
+    let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
+    let is_formula = |size: &&str| size.contains('^') && size.chars().all(|c| c.is_ascii_digit() || "^+-".contains(c));
+    if let Some(size) = sizes(name).find(is_formula) {
+        return Some(if size.contains(['+', '-']) { "write a prime below 2^63 in digits" } else { EXTENSIONS });
+    }
+    if has(&["SQRT", "√", "NUMBERFIELD", "CYCLOTOMIC", "QUADRATIC", "ZETA", "Ζ", "ζ", "(I)", "[I]", "QQBAR", "]/"])
+    {
+        Some(NUMBER_FIELDS)
+    } else if has(&["FRAC", "FUNCTIONFIELD"])
+        || has(&["(", "["]) && (name.starts_with(['Q', '(']) || has(&[")(", ")["]))
+    {
+        Some(PARAMETERS)
+    } else if ["R", "RR", "ℝ", "C", "CC", "ℂ", "REAL", "COMPLEX"].contains(&name) {
+        Some("write Q: what is proved over Q holds over the real and the complex numbers")
+    } else if ["Z", "ZZ", "INTEGER", "INTEGERS", "INTEGERS()"].contains(&name) {
+        Some("coefficients in Z are not supported: write Q, and the theorem says in which characteristics it holds")
+    } else {
+        None
+    }
 }
 
 /// The test of Miller and Rabin. The first twelve primes expose every composite below 2^64.

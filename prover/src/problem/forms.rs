@@ -3,7 +3,7 @@
 use super::document::Document;
 use super::field::parse_field;
 use super::source::{Fault, Parsed, Span, Text, shortened};
-use super::syntax::{self, Brackets, Expr, ExprKind, Names, Written, check_name};
+use super::syntax::{self, Brackets, Expr, ExprKind, Names, Written, check_name, collision, needs_range};
 use crate::algebra::Field;
 use crate::error::{Error, Result};
 use std::collections::HashMap;
@@ -39,7 +39,7 @@ impl FormsProblem {
 
 pub fn read(document: &Document, title: String, field: Option<Field>) -> Result<FormsProblem> {
     const RATIONAL: &str = "the equations of a family of forms are found over Q only";
-    if let Some(text) = document.string("field")?
+    if let Some(text) = document.string_or_number("field")?
         && parse_field(&text.value) != Ok(Field::Rationals)
     {
         return Err(text.wrong(RATIONAL, "remove this line"));
@@ -87,13 +87,15 @@ struct FormNames {
     seen: HashMap<String, bool>,
     /// From a name without its underscores to the name, for those that have some.
     squeezed: HashMap<String, String>,
+    /// From each name to the word that it was first written with.
+    spellings: HashMap<String, String>,
     declaring: bool,
 }
 
 impl FormNames {
     fn new(variables: &[String]) -> Self {
         let declaring = variables.is_empty();
-        let mut names = Self { seen: HashMap::new(), squeezed: HashMap::new(), declaring };
+        let mut names = Self { seen: HashMap::new(), squeezed: HashMap::new(), spellings: HashMap::new(), declaring };
         variables.iter().for_each(|name| names.insert(name, true));
         names
     }
@@ -148,11 +150,30 @@ impl Names for FormNames {
         self.declaring || self.is_variable(word)
     }
 
+    fn arity(&self, name: &str) -> Option<usize> {
+        self.is_variable(name).then_some(0)
+    }
+
+    fn could_be_variable(&self, _: &str) -> bool {
+        true
+    }
+
+    fn bars_denominators(&self) -> Option<&'static str> {
+        Some("write the family with polynomial coefficients, for example with a new parameter for each quotient")
+    }
+
     fn resolve(&mut self, written: &Written) -> Parsed<String> {
         let (name, span) = (written.flattened(), written.span.clone());
+        if let Some(letter) = written.free_letter() {
+            return Err(needs_range(letter, span));
+        }
         check_name(&name, span.clone())?;
-        if written.brackets == Some(Brackets::Round) && self.seen.contains_key(written.word) {
-            let word = shortened(written.word);
+        let first = self.spellings.entry(name.clone()).or_insert_with(|| written.spelling.to_owned());
+        if first.is_ascii() != written.spelling.is_ascii() {
+            return Err(collision(written.spelling, first, &name, span));
+        }
+        if written.brackets == Some(Brackets::Round) && self.seen.contains_key(&written.word) {
+            let word = shortened(&written.word);
             let fault = Fault::new(span, format!("this could be `{word}` times a number"));
             return Err(fault.help(format!("write * for a product, or {name} for a name")));
         }

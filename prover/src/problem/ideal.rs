@@ -1,26 +1,28 @@
 //! The problem file for an ideal: its symmetry, generators and claims.
 
+use super::advice::undeclared_help;
 use super::basis::parse_basis;
 use super::declaration::read_ring;
 use super::decode::load;
 use super::document::Document;
-use super::expand::Expander;
 use super::limits::MAX_BASIS_BYTES;
-use super::names::undeclared_help;
-use super::source::{Fault, Parsed, Text, shortened};
-use super::syntax::{Minors, is_space, parse_minors};
-use crate::algebra::{Field, Index, Polynomial, Ring};
+use super::notation::{Notation, Purpose};
+use super::source::{Fault, Text, shortened};
+use super::syntax::is_space;
+use crate::algebra::{Field, Polynomial, Ring};
 use crate::error::Result;
 use crate::orbits::{self, MAX_EXPANSION, OrbitError};
 use crate::statement::{Generator, Statement, Symmetry};
 use itertools::Itertools;
 use std::path::Path;
 
+/// A key is known once it is listed here.
 pub const KEYS: &[&str] = &[
     "title",
     "field",
     "symmetry",
     "variables",
+    "weights",
     "symmetric",
     "skew",
     "axes",
@@ -39,14 +41,15 @@ pub const KEYS: &[&str] = &[
 pub fn read(document: &Document, folder: Option<&Path>, field: Option<Field>) -> Result<Statement> {
     let ring = read_ring(document, field)?;
     let symmetry = symmetry(document, &ring)?;
-    let mut reader = Reader { document, ring: &ring, symmetry, expander: Expander::new(&ring) };
-    let generators = reader.generators("generators")?;
+    let mut reader = Reader { document, ring: &ring, symmetry, notation: Notation::new(&ring), nonzero: Vec::new() };
+    let generators = reader.generators("generators", Purpose::Generators)?;
     let generators = generators.ok_or_else(|| document.missing("generators", "[\"x[1]*x[2]\"]"))?;
-    let nonzero = reader.polynomials("nonzero")?.unwrap_or_default();
-    let generated_by = reader.generators("generated_by")?;
-    let members = reader.polynomials("members")?.unwrap_or_default();
-    let non_members = reader.polynomials("non_members")?.unwrap_or_default();
+    reader.generators("nonzero", Purpose::Nonzero)?;
+    let generated_by = reader.generators("generated_by", Purpose::Orbits)?;
+    let members = reader.polynomials("members", symmetry)?.unwrap_or_default();
+    let non_members = reader.polynomials("non_members", symmetry)?.unwrap_or_default();
     let basis = reader.basis(folder)?;
+    let nonzero = reader.nonzero.into_iter().unique().collect();
     Ok(Statement { ring, symmetry, generators, nonzero, basis, generated_by, members, non_members })
 }
 
@@ -71,50 +74,43 @@ struct Reader<'a> {
     document: &'a Document,
     ring: &'a Ring,
     symmetry: Symmetry,
-    expander: Expander<'a>,
+    notation: Notation<'a>,
+    /// What the lists so far say is not zero.
+    nonzero: Vec<Polynomial>,
 }
 
 impl Reader<'_> {
-    fn polynomials(&mut self, key: &str) -> Result<Option<Vec<Polynomial>>> {
+    /// The polynomials of a list, whose letters take all values up to this symmetry.
+    fn polynomials(&mut self, key: &str, symmetry: Symmetry) -> Result<Option<Vec<Polynomial>>> {
         let Some(texts) = self.document.strings(key)? else { return Ok(None) };
-        texts.iter().map(|text| Ok(Some(self.expander.read(text)?.numerator))).collect()
+        let fractions = texts.iter().map(|text| self.notation.fractions(text, symmetry)).flatten_ok();
+        fractions.map_ok(|(numerator, _)| numerator).try_collect().map(Some)
     }
 
-    /// The list under `generators` or `generated_by`, which is known to have a closure.
-    fn generators(&mut self, key: &str) -> Result<Option<Vec<Generator>>> {
+    /// A list of generators, which is known to have a closure, as is what it adds to `nonzero`.
+    fn generators(&mut self, key: &str, purpose: Purpose) -> Result<Option<Vec<Generator>>> {
         let Some(texts) = self.document.strings(key)? else { return Ok(None) };
-        let generators: Vec<_> = texts.iter().map(|text| self.generator(text)).try_collect()?;
-        let closed = self.close(&generators, &texts)?;
-        if key == "generated_by" && !closed.iter().all(|p| p.survives_elimination(self.ring)) {
-            for (generator, text) in generators.chunks(1).zip(texts.chunks(1)) {
-                self.refuse_eliminated(&self.close(generator, text)?, &text[0])?;
+        let (mut generators, mut origins) = (Vec::new(), Vec::new());
+        let (mut nonzero, mut nonzero_origins) = (Vec::new(), Vec::new());
+        for text in &texts {
+            let expansion = self.notation.expand(text, text.all(), &[], purpose, self.symmetry)?;
+            generators.extend(expansion.generators.into_iter().map(|(generator, _)| generator));
+            origins.resize(generators.len(), text);
+            nonzero.extend(expansion.nonzero.iter().cloned().map(Generator::Polynomial));
+            nonzero_origins.resize(nonzero.len(), text);
+            self.nonzero.extend(expansion.nonzero);
+        }
+        let closed = self.close(&generators, &origins)?;
+        self.close(&nonzero, &nonzero_origins)?;
+        if purpose == Purpose::Orbits && !closed.iter().all(|p| p.survives_elimination(self.ring)) {
+            for (generator, text) in generators.chunks(1).zip(origins.chunks(1)) {
+                self.refuse_eliminated(&self.close(generator, text)?, text[0])?;
             }
         }
         Ok(Some(generators))
     }
 
-    fn generator(&mut self, text: &Text) -> Result<Generator> {
-        match parse_minors(&text.value).map_err(|fault| text.error(fault))? {
-            Some(minors) => self.minors(&text.value, minors).map_err(|fault| text.error(fault)),
-            None => Ok(Generator::Polynomial(self.expander.read(text)?.numerator)),
-        }
-    }
-
-    fn minors(&self, text: &str, minors: Minors) -> Parsed<Generator> {
-        let name = &text[minors.name.clone()];
-        if self.ring.family_axes(name).is_none_or(|axes| axes.len() != 2) {
-            let message = format!("`{}` is not a family with two indices", shortened(name));
-            let help = "name a matrix that `variables` declares, as y is by \"y[i,j]\"";
-            return Err(Fault::new(minors.name, message).help(help));
-        }
-        match text[minors.size.clone()].parse().unwrap_or(Index::MAX) {
-            0 => Err(Fault::new(minors.size, "a minor has at least one row")
-                .help("write the generator 1 for the unit ideal")),
-            size => Ok(Generator::Minors { size, name: name.to_owned() }),
-        }
-    }
-
-    fn close(&self, generators: &[Generator], texts: &[Text]) -> Result<Vec<Polynomial>> {
+    fn close(&self, generators: &[Generator], texts: &[&Text]) -> Result<Vec<Polynomial>> {
         orbits::close(self.ring, self.symmetry, generators).map_err(|(place, error)| {
             let text = &texts[place];
             let OrbitError::Undeclared(variable) = error else {
@@ -152,7 +148,7 @@ impl Reader<'_> {
         }
         let key = if document.has_string("basis") { "basis" } else { "basis_file" };
         let Some(text) = document.string(key)? else {
-            let basis = self.polynomials("basis")?;
+            let basis = self.polynomials("basis", Symmetry::Inc)?;
             return Ok(basis.map(|basis| basis.into_iter().filter(|p| !p.is_zero()).collect()));
         };
         let help = "name a file, relative to the problem file, or write a list: basis = [\"...\"]";

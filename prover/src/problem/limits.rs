@@ -20,9 +20,17 @@ pub const MAX_ATOMS: usize = 2_000_000;
 pub const MAX_ROWS: usize = 16;
 /// The digits of a number as it is written. Every number within `MAX_BITS` has no more.
 pub const MAX_DIGITS: usize = 80_000;
-/// The digits after a decimal point.
+/// The digits after a decimal point, and the exponent of `1e3`.
 pub const MAX_DECIMALS: usize = 1000;
 /// The binary digits of a numerator or denominator.
 pub const MAX_BITS: u64 = 1 << 18;
 /// The machine words that multiplying out the polynomials of one file may handle.
 pub const MAX_WORK: u64 = 20_000_000;
+/// The conditions of one formula, and the letters in one index.
+pub const MAX_CLAUSES: usize = 1000;
+/// The sets of values that the letters of one formula, sum or product take.
+pub const MAX_INSTANCES: usize = 100_000;
+/// The values that are tried for the letters of one file, and the tests of them.
+pub const MAX_TRIALS: usize = 5_000_000;
+/// The bytes that letters, sums and products add to one file when they are written out.
+pub const MAX_WRITTEN_OUT: usize = 16 << 20;

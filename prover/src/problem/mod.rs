@@ -1,5 +1,6 @@
 //! Problem files: everything between their bytes and a statement.
 
+mod advice;
 mod basis;
 mod class;
 mod declaration;
@@ -9,9 +10,13 @@ mod expand;
 mod field;
 mod forms;
 mod ideal;
+mod instances;
 mod limits;
+mod msolve;
 mod names;
+mod notation;
 mod source;
+mod submatrices;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -19,10 +24,10 @@ mod write;
 
 use crate::algebra::{Field, Integer, Polynomial, Ring};
 use crate::error::{Error, Result};
-use crate::statement::Statement;
+use crate::statement::{Statement, Symmetry};
 use document::Document;
-use expand::Expander;
 use limits::{MAX_BASIS_BYTES, MAX_PROBLEM_BYTES};
+use notation::Notation;
 use source::{Source, Text};
 use std::path::Path;
 use std::sync::Arc;
@@ -51,7 +56,8 @@ pub fn read_bytes(bytes: &[u8], field: Option<Field>) -> Result<Problem> {
 }
 
 fn parse(name: &str, bytes: &[u8], folder: Option<&Path>, field: Option<Field>) -> Result<Problem> {
-    let document = Document::parse(decode::decode(name, bytes, MAX_PROBLEM_BYTES)?)?;
+    let source = decode::decode(name, bytes, MAX_PROBLEM_BYTES)?;
+    let document = if msolve::is_msolve(&source) { msolve::document(source) } else { Document::parse(source) }?;
     let title = document.string("title")?.map(|text| text.value).unwrap_or_default();
     let only_in =
         |keys: &[&str], others: &[&str]| keys.iter().filter(|key| document.has(key) && !others.contains(key)).count();
@@ -63,11 +69,19 @@ fn parse(name: &str, bytes: &[u8], folder: Option<&Path>, field: Option<Field>) 
     Ok(Problem::Ideal { title, statement: ideal::read(&document, folder, field)? })
 }
 
-/// Reads one polynomial as a numerator and a positive denominator, in lowest terms.
-pub fn parse_polynomial(ring: &Ring, text: &str) -> Result<(Polynomial, Integer)> {
+/// Reads polynomials, each as a numerator and a positive denominator, in lowest terms. Their letters
+/// take all values up to shifts.
+pub fn parse_polynomials(ring: &Ring, text: &str) -> Result<Vec<(Polynomial, Integer)>> {
     let source = Arc::new(Source { name: "polynomial".to_owned(), text: text.to_owned(), legacy: false });
-    let value = Expander::new(ring).read(&Text::verbatim(&source, 0..text.len()))?;
-    Ok((value.numerator, value.denominator))
+    Notation::new(ring).fractions(&Text::verbatim(&source, 0..text.len()), Symmetry::Inc)
+}
+
+/// Reads a text that stands for one polynomial.
+pub fn parse_polynomial(ring: &Ring, text: &str) -> Result<(Polynomial, Integer)> {
+    match <[_; 1]>::try_from(parse_polynomials(ring, text)?) {
+        Ok([polynomial]) => Ok(polynomial),
+        Err(all) => Err(Error::Input(format!("one polynomial is needed, and the text stands for {}", all.len()))),
+    }
 }
 
 /// Reads a file with one polynomial a line, clearing denominators and dropping zeros.

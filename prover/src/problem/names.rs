@@ -1,26 +1,81 @@
 //! Finds the variable of a ring that a written name stands for, or says why there is none.
 
-use super::source::{Fault, Parsed, nearest, shortened};
-use super::syntax::{Brackets, Names, Written};
-use crate::algebra::{Class, EntryError, Index, Ring, Variable};
+use super::advice::{undeclared_help, wrong_arity};
+use super::source::{Fault, Parsed, Span, shortened};
+use super::syntax::{Brackets, Letters, Names, Written, ascii, subscript_readings};
+use crate::algebra::{EntryError, Index, Ring, Variable};
 use itertools::Itertools;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A variable and whether it is negated, or `None` on the diagonal of a skew family.
 pub type Entry = Option<(Variable, bool)>;
 
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+/// An index in a formula.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Slot {
+    Number(Index),
+    Letter(char),
 }
 
-/// The ways to take a word for a name and indices: `y_2_1` gives (`y_2`, `1`) and (`y`, `2_1`).
-pub fn subscript_readings(word: &str) -> impl Iterator<Item = (&str, &str)> {
-    let stems = std::iter::successors(Some(word), |stem| {
-        stem.rsplit_once('_').filter(|(_, index)| is_digits(index)).map(|(stem, _)| stem)
+/// A variable in a formula, of which some indices may be letters.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Occurrence {
+    pub name: String,
+    pub slots: Vec<Slot>,
+    /// Whether the diagonal of a skew family counts as 0 here, rather than as a variable that does not exist.
+    may_vanish: bool,
+}
+
+impl Occurrence {
+    pub fn letters(&self) -> impl Iterator<Item = char> {
+        self.slots.iter().filter_map(|slot| if let Slot::Letter(letter) = slot { Some(*letter) } else { None })
+    }
+
+    /// Whether this is a variable when its letters have these values. An index on an axis that is too
+    /// large for the ring counts as one, so that it meets its limit later.
+    pub fn exists(&self, ring: &Ring, letters: &Letters) -> bool {
+        let value = |slot: &Slot| match *slot {
+            Slot::Number(index) => index,
+            Slot::Letter(letter) => letters.get(letter).and_then(|n| n.try_into().ok()).unwrap_or(Index::MAX),
+        };
+        let indices = self.slots.iter().map(value).collect_vec();
+        match ring.entry(&self.name, &indices) {
+            Ok(entry) => entry.is_some() || self.may_vanish,
+            Err(_) => is_over_limit(ring, &self.name, &indices),
+        }
+    }
+}
+
+fn is_over_limit(ring: &Ring, name: &str, indices: &[Index]) -> bool {
+    let axes = ring.family_axes(name).unwrap_or_default();
+    axes.iter().zip(indices).any(|(axis, &index)| axis.is_some() && index > ring.max_index())
+}
+
+/// The values, ascending, that a family has in a slot with a range.
+pub fn slot_values(ring: &Ring, name: &str, slot: usize) -> Vec<Index> {
+    let ranges = ring.declaration.classes.iter().filter(|class| class.name == name).flat_map(|class| {
+        let is_in_slot = |letter| is_mirrored(ring, name) || class.slots.chars().nth(slot) == Some(letter);
+        class.ranges.iter().filter(move |range| is_in_slot(range.letter))
     });
-    stems.skip(1).map(|stem| (stem, &word[stem.len() + 1..]))
+    ranges.flat_map(|range| range.low..=range.high).sorted().dedup().collect()
 }
 
-pub struct RingNames<'a>(pub &'a Ring);
+pub fn is_mirrored(ring: &Ring, name: &str) -> bool {
+    ring.declaration.symmetric.iter().chain(&ring.declaration.skew).any(|other| other == name)
+}
+
+/// Resolves the names of one formula, and notes what its letters need. A variable in `open`, and
+/// one that is absent, is read as 0: such a reading only serves to learn that.
+pub struct RingNames<'a> {
+    pub ring: &'a Ring,
+    admits_denominators: bool,
+    /// The variables with a letter that has no value.
+    pub open: BTreeMap<Occurrence, Span>,
+    /// Whether the values of the letters lead to a variable that does not exist.
+    pub has_absent: bool,
+    /// The axis and value of each index that is a number.
+    pub constants: BTreeSet<(usize, Index)>,
+}
 
 impl Names for RingNames<'_> {
     type Variable = Entry;
@@ -29,15 +84,30 @@ impl Names for RingNames<'_> {
         self.arity(word).is_some() || self.subscripted(word).is_some()
     }
 
+    fn arity(&self, name: &str) -> Option<usize> {
+        self.ring.family_axes(name).map(<[_]>::len)
+    }
+
+    fn could_be_variable(&self, word: &str) -> bool {
+        self.is_one_variable(word)
+    }
+
+    fn bars_denominators(&self) -> Option<&'static str> {
+        (!self.admits_denominators).then_some(
+            "only `generators` and `nonzero` have them; elsewhere, declare u for 1/d and add the generator u*d - 1",
+        )
+    }
+
     fn resolve(&mut self, written: &Written) -> Parsed<Entry> {
-        let Written { word, brackets, .. } = *written;
+        let (word, brackets) = (written.word.as_str(), written.brackets);
         let indices = written.indices.iter().map(String::as_str).collect_vec();
         if self.arity(word).is_some_and(|arity| arity > 0 || indices.is_empty()) {
             return self.entry(written, word, indices, brackets);
         }
         // Single variables named `x_1` and `x_2` may be written `x_{1}` and `x(2)`.
         let could_be_product = brackets == Some(Brackets::Round) && self.arity(word).is_some();
-        if !could_be_product && self.arity(&written.flattened()) == Some(0) {
+        let is_family = written.free_letter().is_some() && brackets != Some(Brackets::Subscript);
+        if !could_be_product && !is_family && self.arity(&written.flattened()) == Some(0) {
             return self.entry(written, &written.flattened(), vec![], None);
         }
         if self.arity(word).is_some() {
@@ -54,9 +124,15 @@ impl Names for RingNames<'_> {
     }
 }
 
-impl RingNames<'_> {
-    fn arity(&self, name: &str) -> Option<usize> {
-        self.0.family_axes(name).map(<[_]>::len)
+impl<'r> RingNames<'r> {
+    pub fn new(ring: &'r Ring, admits_denominators: bool) -> Self {
+        Self { ring, admits_denominators, open: BTreeMap::new(), has_absent: false, constants: BTreeSet::new() }
+    }
+
+    /// Whether the word, or the word with a subscript, is a variable.
+    pub fn knows(&self, word: &str) -> bool {
+        let word = ascii(word);
+        self.is_one_variable(&word) || ["_0", "_1"].iter().any(|end| self.is_one_variable(&format!("{word}{end}")))
     }
 
     /// The family and the indices of a word such as `y_2_1`.
@@ -65,130 +141,66 @@ impl RingNames<'_> {
     }
 
     fn entry(
-        &self,
+        &mut self,
         written: &Written,
         name: &str,
         mut indices: Vec<&str>,
         brackets: Option<Brackets>,
     ) -> Parsed<Entry> {
-        let (ring, span) = (self.0, written.span.clone());
+        let (ring, span) = (self.ring, written.span.clone());
         // `y_{21}` has only one reading if y has two indices.
         if let [digits] = indices[..]
             && brackets == Some(Brackets::Subscript)
+            && written.letters.is_empty()
+            && !written.is_summed
             && self.arity(name) == Some(digits.len())
         {
             indices = (0..digits.len()).map(|at| &digits[at..=at]).collect();
         }
+        let axes = ring.family_axes(name).unwrap_or_default();
+        if indices.len() != axes.len() {
+            return Err(wrong_arity(written, name, &indices, axes.len()));
+        }
+        if let Some(index) = indices.iter().find(|index| index.starts_with('-')) {
+            self.has_absent = true;
+            let fault = Fault::new(span, format!("index {index} does not exist")).help("no index is negative");
+            return if written.letters.is_empty() { Err(fault) } else { Ok(None) };
+        }
         let values = indices.iter().map(|index| index.parse().unwrap_or(Index::MAX)).collect_vec();
-        ring.entry(name, &values).map_err(|error| match error {
-            EntryError::UnknownName => self.unknown(written),
-            EntryError::Arity { expected } => wrong_arity(written, name, &indices, expected),
-            EntryError::IndexOutOfRange if values.contains(&0) => {
-                Fault::new(span, "index 0 does not exist: indices start at 1")
-                    .help("if yours start at 0, add 1 to every index")
+        let slot = |(index, &value): (&&str, &Index)| match index.chars().next() {
+            Some(letter @ 'a'..='z') => Slot::Letter(letter),
+            _ => Slot::Number(value),
+        };
+        let slots = indices.iter().zip(&values).map(slot).collect_vec();
+        for (axis, slot) in axes.iter().zip(&slots) {
+            if let (Some(axis), Slot::Number(index)) = (axis, slot) {
+                self.constants.insert((*axis, *index));
             }
-            EntryError::IndexOutOfRange => {
+        }
+        if !written.letters.is_empty() {
+            let may_vanish = written.is_summed || !written.letters.chars().all_unique();
+            let occurrence = Occurrence { name: name.to_owned(), slots, may_vanish };
+            if written.free_letter().is_some() {
+                self.open.entry(occurrence).or_insert(span);
+                return Ok(None);
+            }
+            if !occurrence.exists(ring, &Letters::default()) {
+                self.has_absent = true;
+                return Ok(None);
+            }
+        }
+        ring.entry(name, &values).map_err(|error| match error {
+            _ if is_over_limit(ring, name, &values) => {
                 Fault::limit(span, format!("an index is limited to {} here", ring.max_index()))
             }
-            EntryError::Undeclared => {
-                let message = format!("{name}[{}] is not declared", values.iter().join(","));
+            EntryError::IndexOutOfRange if values.contains(&0) => {
+                Fault::new(span, "index 0 does not exist: indices start at 1")
+                    .help("if yours start at 0, add 1 to every index, or declare a finite range: x[0..3]")
+            }
+            _ => {
+                let message = format!("{name}[{}] is not declared", shortened(&indices.join(",")));
                 Fault::new(span, message).help(undeclared_help(ring, name))
             }
         })
     }
-
-    fn unknown(&self, written: &Written) -> Fault {
-        let declared = || self.0.declaration.classes.iter().rev();
-        let (word, flattened) = (written.word, written.flattened());
-        let stem = subscript_readings(word).last().map_or(word, |reading| reading.0);
-        let squeezed = flattened.replace('_', "");
-        let respelt = declared().find(|class| class.name.replace('_', "") == squeezed);
-        let lettered = declared().find(|class| {
-            let letters = class.name.strip_prefix(stem).and_then(|rest| rest.strip_prefix('_'));
-            letters.is_some_and(|letters| letters.bytes().all(|byte| byte.is_ascii_lowercase()))
-        });
-        let help = if let Some(class) = respelt {
-            format!("did you mean `{}`?", class.name)
-        } else if let Some(class) = lettered.filter(|_| flattened != stem) {
-            format!("`{}` is one variable; declare a family as \"{stem}[i]\"", class.name)
-        } else if self.arity(word.split('_').next().unwrap_or(word)).is_some_and(|n| n > 0)
-            && !word.contains(|c: char| c.is_ascii_digit())
-        {
-            "write numbers as indices, as in x[1]; the symmetry supplies the others".to_owned()
-        } else if let Some(product) = self.as_product(written) {
-            let singular = if product.contains('^') { ", as Singular does after short=0;" } else { "" };
-            format!("if you mean {product}, write it so{singular}")
-        } else if let Some(meant) = nearest(stem, declared().map(|class| class.name.as_str())) {
-            format!("did you mean `{meant}`?")
-        } else if matches!(word, "ideal" | "Ideal" | "matrix" | "Matrix") {
-            "give each polynomial a string of its own; a determinant is det([[a, b], [c, d]])".into()
-        } else {
-            let list = shortened(&declared().take(20).join("; "));
-            format!("add it to `variables`, which has {list}")
-        };
-        let message = format!("`{}` is not a declared variable", shortened(word));
-        Fault::new(written.span.clone(), message).help(help)
-    }
-
-    /// A guess at a word such as `xy`, `x1` or Singular's `x2y`. It is offered, never taken.
-    fn as_product(&self, written: &Written) -> Option<String> {
-        let (mut rest, mut factors) = (written.word, Vec::new());
-        while !rest.is_empty() {
-            let mut names = (1..=rest.len()).rev().map(|length| &rest[..length]);
-            let (name, arity) = names.find_map(|name| Some((name, self.arity(name)?)))?;
-            let tail = &rest[name.len()..];
-            rest = tail.trim_start_matches(|c: char| c.is_ascii_digit() || c == '_');
-            let digits = &tail[..tail.len() - rest.len()];
-            let index = digits.trim_start_matches('_');
-            factors.push(match arity {
-                0 if digits.is_empty() => name.to_owned(),
-                0 if is_digits(digits) => format!("{name}^{digits}"),
-                1.. if digits.is_empty() && rest.is_empty() && !written.indices.is_empty() => {
-                    format!("{name}[{}]", written.indices.join(","))
-                }
-                1 if is_digits(index) => format!("{name}[{index}]"),
-                2.. if is_digits(index) && index.len() == arity => {
-                    format!("{name}[{}]", index.chars().join(","))
-                }
-                _ => return None,
-            });
-        }
-        Some(shortened(&factors.join("*")))
-    }
-}
-
-fn wrong_arity(written: &Written, name: &str, indices: &[&str], arity: usize) -> Fault {
-    let span = written.span.clone();
-    if arity == 0 {
-        return Fault::new(span, format!("`{name}` is declared without indices"))
-            .help(format!("write * for a product, or declare the family \"{name}[i]\""));
-    }
-    let count = if arity == 1 { "1 index".to_owned() } else { format!("{arity} indices") };
-    if let [digits] = indices
-        && digits.len() >= arity
-    {
-        // Two ways to cut the digits: the spare ones go to the first index, or to the last.
-        let cut = |spare_first: bool| {
-            let shift = if spare_first { digits.len() - arity } else { 0 };
-            let cuts = [0].into_iter().chain((1..arity).map(|at| at + shift)).chain([digits.len()]);
-            let indices = cuts.tuple_windows().map(|(from, to)| &digits[from..to]).join(",");
-            format!("{name}[{}]", shortened(&indices))
-        };
-        let message = format!("`{name}` takes {count}, and it is unclear where each one ends");
-        let readings = [cut(true), cut(false)].into_iter().dedup().join(" or ");
-        return Fault::new(span, message).help(format!("write commas between them: {readings}"));
-    }
-    let example = (1..=arity).rev().join(",");
-    Fault::new(span, format!("`{name}` takes {count}, not {}", indices.len()))
-        .help(format!("write it like {name}[{example}], with * before a factor that follows"))
-}
-
-/// What to do about indices that no class of the family has.
-pub fn undeclared_help(ring: &Ring, name: &str) -> String {
-    let declaration = &ring.declaration;
-    let family = declaration.classes.iter().rev().filter(|class| class.name == name);
-    let classes = family.take(4).map(Class::to_string).join("\", \"");
-    let mirrored = declaration.symmetric.iter().chain(&declaration.skew).any(|n| n == name);
-    let swap = if mirrored { "" } else { ", or list the name in `symmetric` or `skew`" };
-    format!("`variables` has \"{classes}\": declare the missing indices too{swap}")
 }

@@ -98,6 +98,11 @@ impl Text {
         Self { value, source: source.clone(), written, escaped: false }
     }
 
+    /// A value that the file does not spell.
+    pub fn implied(source: &Arc<Source>, value: &str) -> Self {
+        Self { value: value.to_owned(), source: source.clone(), written: 0..0, escaped: false }
+    }
+
     /// A TOML string of any of the four kinds; `span` includes its quotes.
     pub fn string(source: &Arc<Source>, span: Span, value: &str) -> Self {
         let raw = &source.text[span.clone()];

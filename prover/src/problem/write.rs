@@ -13,6 +13,7 @@ pub fn write(title: &str, statement: &Statement) -> String {
     let Statement { ring, symmetry, generators, nonzero, basis, generated_by, members, non_members } = statement;
     let declaration = &ring.declaration;
     let classes = declaration.classes.iter().rev().map(Class::to_string).collect_vec();
+    let weights = declaration.classes.iter().rev().map(|class| class.weight).collect_vec();
     let polynomials = |list: &[Polynomial]| list.iter().map(|p| p.show(ring)).collect_vec();
     let generator = |generator: &Generator| match generator {
         Generator::Polynomial(p) => p.show(ring),
@@ -26,6 +27,7 @@ pub fn write(title: &str, statement: &Statement) -> String {
         Some(string("field", &declaration.field.to_string())),
         (ring.axes() > 0).then(|| string("symmetry", symmetry.name())),
         Some(list("variables", &classes)),
+        weights.iter().any(|&weight| weight > 1).then(|| format!("weights = {weights:?}\n")),
         unless_empty("symmetric", &declaration.symmetric),
         unless_empty("skew", &declaration.skew),
         (ring.axes() > 1).then(|| list("axes", &declaration.axes)),

@@ -1,12 +1,12 @@
-//! Cuts a polynomial into tokens, giving the Unicode and LaTeX spellings their plain meaning.
+//! Walks through the tokens of a polynomial, passing over space and layout.
 
-use crate::problem::limits::MAX_WORD;
-use crate::problem::source::{Fault, Parsed, Span, is_unprintable, shortened};
+use super::series::Series;
+use super::token::{command, token};
+use crate::problem::source::{Fault, Parsed, Span, shortened};
 
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 /// LaTeX commands that only set space or the size of a bracket.
-const LAYOUT: [&str; 19] = [
+const LAYOUT: [&str; 20] = [
+    "limits",
     ",",
     ";",
     ":",
@@ -30,7 +30,7 @@ const LAYOUT: [&str; 19] = [
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Token {
-    /// Digits with at most one decimal point.
+    /// Digits with at most one decimal point, and perhaps a power of ten.
     Number,
     /// A letter, then letters, digits and underscores, the last of which is no underscore.
     Word,
@@ -49,7 +49,42 @@ pub enum Token {
     Close(char),
     /// LaTeX's `\frac`.
     Fraction,
+    /// LaTeX's `\sum` or `\prod`.
+    Series(Series),
+    Sign(Sign),
+    /// So many primes.
+    Prime(usize),
+    /// What stands between the ends of a range: `..` or `, ...,`.
+    Dots,
+    Point,
+    Colon,
+    /// `:=`
+    Define,
+    Bar,
     End,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Sign {
+    Equal,
+    Differs,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+impl Sign {
+    pub fn holds(self, left: i32, right: i32) -> bool {
+        match self {
+            Self::Equal => left == right,
+            Self::Differs => left != right,
+            Self::Less => left < right,
+            Self::AtMost => left <= right,
+            Self::Greater => left > right,
+            Self::AtLeast => left >= right,
+        }
+    }
 }
 
 /// A text and its current token. A copy is a place to come back to.
@@ -69,16 +104,24 @@ pub fn is_space(character: char) -> bool {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str) -> Parsed<Self> {
+    /// The first token in a part of a text. Places count from the start of the whole.
+    pub fn within(text: &'a str, span: Span) -> Parsed<Self> {
+        let text = &text[..span.end];
         let mut lexer = Self { text, token: Token::End, span: 0..0, previous_end: 0, after_break: false };
-        let formula = text.trim_matches(is_space);
-        if formula.starts_with('$') && formula.ends_with('$') {
-            lexer.text = text.trim_end_matches(is_space).trim_end_matches('$');
-            let inside = lexer.text.trim_start_matches(is_space).trim_start_matches('$');
-            lexer.span.end = lexer.text.len() - inside.len();
-        }
-        lexer.advance()?;
+        lexer.resume_at(span.start)?;
         Ok(lexer)
+    }
+
+    /// Goes on as if the current token ended at this offset.
+    pub fn resume_at(&mut self, offset: usize) -> Parsed<()> {
+        self.span.end = offset;
+        self.advance()
+    }
+
+    /// The place of the token after this one.
+    pub fn next(&self) -> Parsed<Self> {
+        let mut next = self.clone();
+        next.advance().map(|()| next)
     }
 
     /// The text of the current token.
@@ -86,22 +129,34 @@ impl<'a> Lexer<'a> {
         self.text[self.span.clone()].trim_start_matches('\\')
     }
 
-    /// The current token with raised or lowered digits made plain.
-    pub fn digits(&self) -> String {
-        let plain = |c| {
-            let place = SUPERSCRIPTS.chars().chain(SUBSCRIPTS.chars()).position(|d| d == c);
-            place.map_or(c, |place| char::from(b'0' + (place % 10) as u8))
-        };
-        self.written().chars().map(plain).collect()
+    /// The current token, if it is one letter from `a` to `z`.
+    pub fn letter(&self) -> Option<char> {
+        match *self.written().as_bytes() {
+            [letter @ b'a'..=b'z'] if self.token == Token::Word => Some(char::from(letter)),
+            _ => None,
+        }
+    }
+
+    pub fn touches_previous(&self) -> bool {
+        self.previous_end == self.span.start
+    }
+
+    pub fn begins_factor(&self) -> bool {
+        matches!(self.token, Token::Number | Token::Word | Token::Fraction | Token::Series(_) | Token::Open(')' | '}'))
+    }
+
+    /// Whether this is a comma, other than that of `y₂,₁`.
+    pub fn is_separating_comma(&self) -> bool {
+        self.token == Token::Comma && !self.next().is_ok_and(|next| next.token == Token::Subscript)
     }
 
     pub fn is_word(&self, word: &str) -> bool {
         self.token == Token::Word && self.written() == word
     }
 
-    /// Whether the current token is a number without a decimal point.
+    /// Whether the current token is digits alone.
     pub fn is_integer(&self) -> bool {
-        self.token == Token::Number && !self.written().contains('.')
+        self.token == Token::Number && self.written().bytes().all(|byte| byte.is_ascii_digit())
     }
 
     /// Passes the current token if it is this one.
@@ -111,6 +166,27 @@ impl<'a> Lexer<'a> {
             self.advance()?;
         }
         Ok(found)
+    }
+
+    /// Passes the current token, which must be this one.
+    pub fn require(&mut self, token: Token, what: &str, help: &str) -> Parsed<()> {
+        if self.eat(token)? { Ok(()) } else { Err(self.expected(what).help(help)) }
+    }
+
+    /// Passes one token, or a bracket with all that it holds.
+    pub fn skip_group(&mut self) -> Parsed<()> {
+        let mut depth = 0usize;
+        loop {
+            match self.token {
+                Token::Open(_) => depth += 1,
+                Token::Close(_) => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            self.advance()?;
+            if depth == 0 || self.token == Token::End {
+                return Ok(());
+            }
+        }
     }
 
     /// The fault of finding the current token where something else belongs.
@@ -142,12 +218,13 @@ impl<'a> Lexer<'a> {
             let command = command(rest);
             let breaks = matches!(first, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}');
             self.after_break |= breaks || command == Some("\\");
+            // LaTeX aligns the lines of a long formula at `&`.
+            let aligns = first == '&' && (self.after_break || rest.starts_with("&="));
             match command {
                 Some(name) if name == "\\" || LAYOUT.contains(&name) => {
                     rest = &rest[1 + name.len()..];
                 }
-                // LaTeX aligns the lines of a long formula at `&`.
-                _ if is_space(first) || first == '&' && self.after_break => {
+                _ if is_space(first) || first == '$' || aligns => {
                     rest = &rest[first.len_utf8()..];
                 }
                 _ => break,
@@ -155,115 +232,4 @@ impl<'a> Lexer<'a> {
         }
         rest
     }
-}
-
-/// The length of the beginning of the text whose characters all pass the test.
-fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
-    text.find(|character| !test(character)).unwrap_or(text.len())
-}
-
-/// The name of the LaTeX command that the text begins with.
-fn command(text: &str) -> Option<&str> {
-    let rest = text.strip_prefix('\\')?;
-    let first = rest.chars().next().map_or(0, char::len_utf8);
-    Some(&rest[..run(rest, |c| c.is_ascii_alphabetic()).max(first)])
-}
-
-/// The token that `rest` begins with, and its length. `start` is the offset of `rest`.
-fn token(first: char, rest: &str, start: usize) -> Parsed<(Token, usize)> {
-    let token = match first {
-        '0'..='9' => return number(rest, start),
-        '.' if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => return number(rest, start),
-        'a'..='z' | 'A'..='Z' => return word(rest, start),
-        '\\' => return latex(command(rest).unwrap_or_default(), start),
-        '*' if rest.starts_with("**") => return Ok((Token::Caret, 2)),
-        '+' => Token::Plus,
-        '-' | '−' | '\u{2010}'..='\u{2014}' | '﹣' | '－' => Token::Minus,
-        '*' | '×' | '·' | '⋅' | '∙' | '∗' => Token::Times,
-        '/' | '÷' | '∕' | '⁄' => Token::Slash,
-        '^' | 'ˆ' => Token::Caret,
-        '_' => Token::Underscore,
-        ',' => Token::Comma,
-        ';' => Token::Semicolon,
-        '(' => Token::Open(')'),
-        '[' => Token::Open(']'),
-        '{' => Token::Open('}'),
-        ')' | ']' | '}' => Token::Close(first),
-        _ if SUPERSCRIPTS.contains(first) => {
-            return Ok((Token::Superscript, run(rest, |c| SUPERSCRIPTS.contains(c))));
-        }
-        _ if SUBSCRIPTS.contains(first) => {
-            return Ok((Token::Subscript, run(rest, |c| SUBSCRIPTS.contains(c))));
-        }
-        _ => return Err(stray(first, start)),
-    };
-    Ok((token, first.len_utf8()))
-}
-
-fn number(rest: &str, start: usize) -> Parsed<(Token, usize)> {
-    let length = run(rest, |c| c.is_ascii_digit() || c == '.');
-    let written = &rest[..length];
-    if written.matches('.').count() > 1 {
-        let fault = Fault::new(start..start + length, "this number has more than one point");
-        return Err(fault.help("write its digits without separators, as in 1234567.5"));
-    }
-    if let Some(signed) = rest[length..].strip_prefix(['e', 'E']) {
-        let unsigned = signed.strip_prefix(['+', '-', '−']).unwrap_or(signed);
-        let digits = run(unsigned, |c| c.is_ascii_digit());
-        if digits > 0 {
-            let end = rest.len() - unsigned.len() + digits;
-            let operator = if signed.starts_with(['-', '−']) { '/' } else { '*' };
-            let (number, tail) = (shortened(written), shortened(&rest[length..end]));
-            let exponent = shortened(&unsigned[..digits]);
-            let message = format!("`{number}{tail}` could be a power of ten or a product");
-            let help = format!("write {number}{operator}10^{exponent}, or {number}*{tail}");
-            return Err(Fault::new(start..start + end, message).help(help));
-        }
-    }
-    Ok((Token::Number, length))
-}
-
-fn word(rest: &str, start: usize) -> Parsed<(Token, usize)> {
-    let length = run(rest, |c| c.is_ascii_alphanumeric() || c == '_');
-    if length > MAX_WORD {
-        let message = format!("this word is over the limit of {MAX_WORD} characters");
-        return Err(Fault::limit(start..start + length, message).help("write * between factors"));
-    }
-    Ok((Token::Word, rest[..length].trim_end_matches('_').len()))
-}
-
-fn latex(name: &str, start: usize) -> Parsed<(Token, usize)> {
-    let token = match name {
-        "cdot" | "times" | "ast" => Token::Times,
-        "frac" | "tfrac" | "dfrac" => Token::Fraction,
-        "det" => Token::Word,
-        _ => {
-            let help = match name {
-                "begin" => "write a determinant as det([[a, b], [c, d]])",
-                "sum" | "prod" | "dots" | "cdots" | "ldots" => "write out every term",
-                _ => "write names without a backslash; \\cdot, \\times and \\frac are understood",
-            };
-            let message = format!("the LaTeX command `\\{}` is not understood", shortened(name));
-            return Err(Fault::new(start..start + 1 + name.len(), message).help(help));
-        }
-    };
-    Ok((token, 1 + name.len()))
-}
-
-/// The fault of a character that begins no token.
-fn stray(character: char, start: usize) -> Fault {
-    let help = match character {
-        '=' => "write only the polynomial: for the equation a = b, that is a - (b)",
-        '.' => "write * for a product, and write out every term",
-        '⁻' => "an exponent is a whole number, at least 0",
-        _ if is_unprintable(character) => "delete this invisible character",
-        _ if character.is_alphanumeric() => "write names and numbers in ASCII letters and digits",
-        _ => "a polynomial is made of numbers, variables, + - * / ^, parentheses and det",
-    };
-    let shown = match character {
-        '!'..='~' => format!("`{character}`"),
-        _ => format!("`{character}` (U+{:04X})", u32::from(character)),
-    };
-    let span = start..start + character.len_utf8();
-    Fault::new(span, format!("{shown} cannot stand in a polynomial")).help(help)
 }

@@ -1,18 +1,32 @@
 //! Polynomials as people write them, read into expression trees.
 
+mod alphabet;
+mod clause;
+mod formula;
+mod index;
 mod lexer;
+mod list;
 mod matrix;
+mod number;
 mod parser;
 mod power;
+mod series;
+mod token;
 mod variable;
 
 use super::source::{Parsed, Span};
 use num_rational::BigRational;
 
-pub use lexer::is_space;
-pub use matrix::{Minors, parse_minors};
+pub use alphabet::{ascii, is_digits, is_greek, is_letter, is_lowered, levelled, primed, primes, subscript_readings};
+pub use clause::{Comparison, Letters, Linear, empty_range, needs_range, open_chain, too_many_values};
+pub use formula::{Formula, parse_formula};
+pub use lexer::{Sign, is_space};
+pub use list::{Item, items};
+pub use matrix::{Function, Matrix, Minors};
 pub use parser::parse;
-pub use variable::{Brackets, Written, check_name};
+pub use series::{Series, too_long};
+pub use token::ROOTS;
+pub use variable::{Brackets, Written, check_name, collision};
 
 /// An expression in variables of type `V`. Sums and products are flat, so the depth of the tree
 /// is at most a small multiple of `MAX_NESTING`, and recursion over it is safe.
@@ -29,8 +43,8 @@ pub enum ExprKind<V = String> {
     Number(BigRational),
     Variable(V),
     Negative(Box<Expr<V>>),
-    /// One over an expression that holds no variable, but may be zero. `a/b` is the product of
-    /// `a` and the reciprocal of `b`.
+    /// One over an expression that may be zero, and holds no variable unless the `Names` admit
+    /// denominators. `a/b` is the product of `a` and the reciprocal of `b`.
     Reciprocal(Box<Expr<V>>),
     /// Two terms or more.
     Sum(Vec<Expr<V>>),
@@ -48,6 +62,15 @@ pub trait Names {
 
     /// Whether a word such as `x_1y` is one variable. If not, it is a product.
     fn is_one_variable(&self, word: &str) -> bool;
+
+    /// How many indices a declared name takes.
+    fn arity(&self, name: &str) -> Option<usize>;
+
+    /// Whether the word could be a variable, so that `2e3` could be a product.
+    fn could_be_variable(&self, word: &str) -> bool;
+
+    /// Why no variable may stand in a denominator, unless one may.
+    fn bars_denominators(&self) -> Option<&'static str>;
 
     fn resolve(&mut self, written: &Written) -> Parsed<Self::Variable>;
 }

@@ -1,5 +1,7 @@
 //! Powers, and the whole numbers that may stand as exponents.
 
+use super::alphabet::levelled;
+use super::clause::needs_range;
 use super::lexer::Token;
 use super::parser::Parser;
 use super::{Expr, ExprKind, Names};
@@ -7,11 +9,11 @@ use crate::algebra::MAX_DEGREE;
 use crate::problem::source::{Fault, Parsed, Span};
 use num_traits::ToPrimitive;
 
-const WHOLE: &str = "an exponent is a whole number, at least 0, as in x^2";
+const WHOLE: &str = "an exponent is a whole number, as in x^2; for a root of t, declare a variable r and add r^2 - t";
 
 impl<N: Names> Parser<'_, N> {
     pub fn power(&mut self) -> Parsed<Expr<N::Variable>> {
-        let start = self.lexer.span.start;
+        let (start, variables) = (self.lexer.span.start, self.variables);
         let base = self.atom()?;
         // The atom of `x^2_1` has its exponent already.
         let raised = matches!(base.kind, ExprKind::Power(..))
@@ -19,10 +21,23 @@ impl<N: Names> Parser<'_, N> {
         if raised && self.at_exponent() {
             return Err(tower(self.lexer.span.clone()));
         }
-        Ok(match self.exponent()? {
-            Some(exponent) => self.node(start, ExprKind::Power(Box::new(base), exponent)),
-            None => base,
-        })
+        let has_variables = self.variables > variables;
+        match self.exponent()? {
+            Some(exponent) => self.raised(start, base, exponent, has_variables),
+            None => Ok(base),
+        }
+    }
+
+    /// A power, or for a negative exponent the reciprocal of one.
+    pub fn raised(
+        &self,
+        start: usize,
+        base: Expr<N::Variable>,
+        exponent: i32,
+        has_variables: bool,
+    ) -> Parsed<Expr<N::Variable>> {
+        let base = if exponent < 0 { self.reciprocal(base, has_variables)? } else { base };
+        Ok(self.node(start, ExprKind::Power(Box::new(base), exponent.unsigned_abs())))
     }
 
     pub fn at_exponent(&self) -> bool {
@@ -30,14 +45,14 @@ impl<N: Names> Parser<'_, N> {
     }
 
     /// Reads an exponent, if one follows.
-    pub fn exponent(&mut self) -> Parsed<Option<u32>> {
+    pub fn exponent(&mut self) -> Parsed<Option<i32>> {
         let start = self.lexer.span.start;
         let mut storeys = Vec::new();
         while self.at_exponent() {
             storeys.push(self.storey()?);
         }
         let span = start..self.lexer.previous_end;
-        let from_the_top = |above: u32, &below: &u32| below.saturating_pow(above);
+        let from_the_top = |above: u32, below: &i32| below.unsigned_abs().saturating_pow(above);
         match storeys[..] {
             [] => Ok(None),
             _ if u64::from(storeys.iter().rev().fold(1, from_the_top)) > MAX_DEGREE => Err(too_large(span)),
@@ -46,22 +61,24 @@ impl<N: Names> Parser<'_, N> {
         }
     }
 
-    /// One `^n`, or raised digits. A value that is too large comes back as `u32::MAX`.
-    fn storey(&mut self) -> Parsed<u32> {
+    /// One `^n`, or raised digits. A value that is too large comes back as `i32::MAX`.
+    fn storey(&mut self) -> Parsed<i32> {
         if self.lexer.token == Token::Superscript {
-            let value = self.lexer.digits().parse().unwrap_or(u32::MAX);
+            let value = levelled(self.lexer.written()).parse().unwrap_or(i32::MAX);
             return self.lexer.advance().map(|()| value);
         }
         self.lexer.advance()?;
-        let exponent = match self.lexer.token {
-            Token::Number | Token::Open(')' | '}') => self.atom()?,
-            Token::Minus => return Err(negative(self.lexer.span.clone())),
-            _ => return Err(self.lexer.expected("an exponent").help(WHOLE)),
+        let sign = if self.lexer.eat(Token::Minus)? { -1 } else { 1 };
+        let value = if let Some(letter) = self.lexer.letter() {
+            let value = self.scope.letters.get(letter).ok_or_else(|| needs_range(letter, self.lexer.span.clone()))?;
+            self.lexer.advance()?;
+            value
+        } else if matches!(self.lexer.token, Token::Number | Token::Open(')' | '}')) {
+            i32::try_from(whole_number(&self.atom()?)?).unwrap_or(i32::MAX)
+        } else {
+            return Err(self.lexer.expected("an exponent").help(WHOLE));
         };
-        match whole_number(&exponent)? {
-            ..0 => Err(negative(exponent.span)),
-            value => Ok(u32::try_from(value).unwrap_or(u32::MAX)),
-        }
+        Ok(value.saturating_mul(sign))
     }
 }
 
@@ -85,11 +102,6 @@ fn whole_number<V>(expr: &Expr<V>) -> Parsed<i64> {
 
 fn too_large(span: Span) -> Fault {
     Fault::limit(span, format!("this exponent is over the limit of {MAX_DEGREE}"))
-}
-
-fn negative(span: Span) -> Fault {
-    Fault::new(span, "an exponent cannot be negative")
-        .help("write 1/2 for 2^-1; for the inverse of x, declare a variable u and add u*x - 1")
 }
 
 fn tower(span: Span) -> Fault {

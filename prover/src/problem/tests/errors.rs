@@ -38,25 +38,22 @@ fn changed(cases: &[&str]) -> String {
 fn ambiguous_polynomials() {
     assert_snapshot!(refusals(
         "Q",
-        "s/2t|1/2(s+t)|2^3^2|x^2_1^3|1e3|2.5e-3t|1,5|3 4|t 2|t(2)|x(1)(2)|x[1](2)|y_2(1)|y_{213}|\
+        "s/2t|1/2(s+t)|2^3^2|x^2_1^3|1,5|3 4|t 2|t(2)|x(1)(2)|x[1](2)|y_2(1)|y_{213}|\
          y[21]|s+t\ns-t|1.000.000"
     ));
 }
 
 #[test]
 fn wrong_variables() {
-    assert_snapshot!(refusals(
-        "Q",
-        "w|st|3s2t|x1|y21|tx_1|v_1|T|x|x[0]|y_{10}|x[-1]|x[i]|x_i|y[1,2,3]|z[1,2,3]|α|ideal(s,t)"
-    ));
+    assert_snapshot!(refusals("Q", "w|st|3s2t|x1|y21|tx_1|v_1|T|x|x[0]|y_{10}|x[-1]|y[1,2,3]|z[1,2,3]|α|2*ideal(s,t)"));
 }
 
 #[test]
 fn wrong_syntax() {
     assert_snapshot!(refusals(
         "Q",
-        " |s +|(s|s)|(s]|[s]|s, t|s = t|t^-1|t^(1/2)|t^1.5|t^s|s/t|t/(1-1)|\\sqrt{2}|\\frac12|\
-         det(y)|det([[s,t]])|minors(2,y)|s\u{1b}[2J"
+        " |s +|(s|s)|(s]|2*[s]|s,,t|(s = t)^2|t^-1|t^(1/2)|t^1.5|t^s|s/t|t/(1-1)|\\sqrt{2}|\\frac12|\
+         det(y)|det([[s,t]])|2*minors(2,y)|s\u{1b}[2J"
     ));
 }
 
@@ -83,8 +80,6 @@ fn wrong_keys() {
         "order = 'lex'\norder = 'lex'",
         "symmetry = 'all'",
         "field = 'F32001'",
-        "field = 7",
-        "generators = 'x[1]'",
         "generators = [1]",
         "generators = ['x[1]' 'x[2]']",
         "generators = [\"x[1] +\n x[2]\"]",
@@ -100,10 +95,7 @@ fn wrong_keys() {
 fn wrong_rings() {
     assert_snapshot!(changed(&[
         "variables = []",
-        "variables = ['s, t']",
-        "variables = ['x[1]']",
         "variables = ['y[ij]']",
-        "variables = ['θ']",
         "variables = ['det']",
         "variables = ['x[i]', 'x_1']",
         "variables = ['x_i']\ngenerators = ['x_1']",
@@ -136,7 +128,6 @@ fn wrong_generators() {
         "generators = ['minors(2, y)']\nsymmetric = ['y']",
         "generators = ['minors(2, x)']",
         "generators = ['minors(0, y)']",
-        "generators = ['minors(y, 2)']",
         "generators = ['minors(2, y) + 1']",
         "generated_by = ['1', 'x[2]']\neliminate = ['x']",
     ]));

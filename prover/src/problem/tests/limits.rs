@@ -70,6 +70,26 @@ fn expansions() {
 }
 
 #[test]
+fn notation() {
+    for (text, words) in [
+        ("sum(t, k=1..999999999999)", "sets of values"),
+        ("sum(sum(sum(t, a=1..1000), b=1..1000), c=1..1000)", "written out"),
+        ("x[a]*x[b] for a=1..1000, b=1..1000", "sets of values"),
+        ("x[30000]*x[a]*x[b]", "sets of values"),
+        ("z[a,b]*z[c,d]*z[e,f]*z[g,h]*z[i,j]", "sets of values"),
+        ("pfaffians(16, p)", "terms and factors"),
+        ("permanents(99999999999, z)", "terms and factors"),
+        ("(1/t^8000000)^2", "degree"),
+        ("1e999999999", "exponent"),
+        (&r"\sum_{k=1}^1 ".repeat(1000), "nested"),
+    ] {
+        assert_limit(ideal(super::notation::file("inc", &format!("generators = ['{text}']"))), words);
+    }
+    assert_limit(ideal("variables = 'x(1..200,1..200)'"), "classes");
+    assert_limit(ideal("variables = 'x[1..9999,1..9999]'\norder = 'lex'"), "ranges");
+}
+
+#[test]
 fn files_and_rings() {
     assert_limit(ideal(vec![b' '; MAX_PROBLEM_BYTES + 1]), "MiB");
     assert_limit(ideal(format!("{HEAD}generators = ['minors(99999999999, y)']")), "orbits");

@@ -4,6 +4,8 @@ mod errors;
 mod files;
 mod forms;
 mod limits;
+mod notation;
+mod pasted;
 mod spellings;
 
 use super::{Problem, parse_polynomial, read_bytes};
@@ -38,6 +40,6 @@ fn value(ring: &Ring, text: &str) -> Result<String> {
 fn assert_same(a: &Statement, b: &Statement) {
     assert_eq!(a.ring.declaration, b.ring.declaration);
     assert_eq!((a.symmetry, &a.generators, &a.basis), (b.symmetry, &b.generators, &b.basis));
-    assert_eq!(a.generated_by, b.generated_by);
+    assert_eq!((&a.generated_by, &a.nonzero), (&b.generated_by, &b.nonzero));
     assert_eq!((&a.members, &a.non_members), (&b.members, &b.non_members));
 }

@@ -1,32 +1,43 @@
 //! Multiplies an expression out, exactly and within a budget of work.
 
+mod matrix;
+mod poles;
+
 use super::limits::{MAX_BITS, MAX_WORK};
-use super::names::{Entry, RingNames};
-use super::source::{Fault, Parsed, Span, Text};
-use super::syntax::{self, Expr, ExprKind};
+use super::names::Entry;
+use super::source::{Fault, Parsed, Span};
+use super::syntax::{Expr, ExprKind};
 use crate::algebra::{Factor, Field, Integer, MAX_DEGREE, Monomial, Polynomial, Ring, Term};
-use crate::error::Result;
 use itertools::Itertools;
+use poles::Poles;
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 
 /// The work that each operation has for free, so that a text which is already multiplied out may
 /// have any length.
 const ALLOWANCE: u64 = 256;
+const ZERO: &str = "change the denominator, or keep its letters apart: `for i!=j`";
 
-/// A polynomial over a positive integer, which is 1 over F_p.
+/// A polynomial over a positive integer, which is 1 over F_p, and over its poles.
 #[derive(Clone)]
 pub struct Fraction {
     pub numerator: Polynomial,
     pub denominator: Integer,
+    poles: Poles,
 }
 
-/// Reads the polynomials of one file, which share the budget.
+impl From<Polynomial> for Fraction {
+    fn from(numerator: Polynomial) -> Self {
+        Self { numerator, denominator: Integer::ONE, poles: Poles::new() }
+    }
+}
+
+/// Works out the polynomials of one file, which share the budget.
 pub struct Expander<'a> {
     ring: &'a Ring,
     work: u64,
     /// The part of the text that is being worked out.
     span: Span,
+    divisors: Vec<Polynomial>,
 }
 
 fn words(n: &Integer) -> u64 {
@@ -41,16 +52,13 @@ fn sizes(p: &Polynomial) -> (u64, u64) {
 
 impl<'a> Expander<'a> {
     pub fn new(ring: &'a Ring) -> Self {
-        Self { ring, work: 0, span: 0..0 }
+        Self { ring, work: 0, span: 0..0, divisors: Vec::new() }
     }
 
-    /// The polynomial that a text spells, over its least common denominator.
-    pub fn read(&mut self, text: &Text) -> Result<Fraction> {
-        self.span = text.all();
-        syntax::parse(&text.value, &mut RingNames(self.ring))
-            .and_then(|expr| self.expand(&expr))
-            .and_then(|fraction| self.lowest_terms(fraction))
-            .map_err(|fault| text.error(fault))
+    /// The value of an expression, over the least common denominator of its coefficients.
+    pub fn value(&mut self, expr: &Expr<Entry>) -> Parsed<Fraction> {
+        self.span = expr.span.clone();
+        self.expand(expr).and_then(|fraction| self.lowest_terms(fraction))
     }
 
     fn expand(&mut self, expr: &Expr<Entry>) -> Parsed<Fraction> {
@@ -63,14 +71,11 @@ impl<'a> Expander<'a> {
                 Ok(self.term(sign, Monomial::new([Factor::new(*variable, 1)])))
             }
             ExprKind::Negative(inner) => self.expand(inner).and_then(|value| self.negative(&value)),
-            ExprKind::Reciprocal(inner) => self.expand(inner).and_then(|value| {
-                let constant = value.numerator.terms.into_iter().next();
-                self.quotient(value.denominator, constant.map_or(Integer::ZERO, |t| t.coefficient))
-            }),
+            ExprKind::Reciprocal(inner) => self.expand(inner).and_then(|value| self.reciprocal(value)),
             ExprKind::Sum(terms) => self.expand_all(terms).and_then(|terms| self.sum(terms)),
             ExprKind::Product(factors) => self.expand_product(factors),
             ExprKind::Power(base, n) => self.expand(base).and_then(|base| self.power(&base, *n)),
-            ExprKind::Determinant(rows) => self.determinant(rows),
+            ExprKind::Determinant(rows) => self.by_rows(rows, true),
         };
         self.span = outer;
         value
@@ -90,8 +95,7 @@ impl<'a> Expander<'a> {
     }
 
     fn term(&self, coefficient: Integer, monomial: Monomial) -> Fraction {
-        let numerator = Polynomial::sum(self.ring, [Term { coefficient, monomial }]);
-        Fraction { numerator, denominator: Integer::ONE }
+        Polynomial::sum(self.ring, [Term { coefficient, monomial }]).into()
     }
 
     fn constant(&self, value: Integer) -> Fraction {
@@ -104,9 +108,9 @@ impl<'a> Expander<'a> {
         if below.is_zero() {
             let fault = |message: String| Fault::new(self.span.clone(), message);
             return Err(match field {
-                Field::Rationals => fault("division by zero".into()).help("change the denominator"),
+                Field::Rationals => fault("division by zero".into()).help(ZERO),
                 Field::Prime(p) => fault(format!("this denominator is 0 modulo {p}"))
-                    .help("multiply the polynomial by its denominators, or choose another field"),
+                    .help("choose a field in which no denominator is 0"),
             });
         }
         self.check_size(&above)?;
@@ -118,10 +122,11 @@ impl<'a> Expander<'a> {
     fn negative(&mut self, value: &Fraction) -> Parsed<Fraction> {
         self.spend(sizes(&value.numerator).0)?;
         let numerator = value.numerator.scaled(self.ring, &Integer::Small(-1));
-        Ok(Fraction { numerator, denominator: value.denominator.clone() })
+        Ok(Fraction { numerator, denominator: value.denominator.clone(), poles: value.poles.clone() })
     }
 
     fn sum(&mut self, parts: Vec<Fraction>) -> Parsed<Fraction> {
+        let (poles, parts) = self.common_poles(parts)?;
         let mut denominator = Integer::ONE;
         for part in parts.iter().filter(|part| !part.denominator.is_one()) {
             self.spend_on_gcd(&denominator, &part.denominator)?;
@@ -134,7 +139,7 @@ impl<'a> Expander<'a> {
             self.spend_on_product(&part.numerator, &scale)?;
             terms.extend(part.numerator.scaled(self.ring, scale.leading_coefficient()).terms);
         }
-        self.checked(Polynomial::sum(self.ring, terms), denominator)
+        self.checked(Polynomial::sum(self.ring, terms), denominator, poles)
     }
 
     fn product(&mut self, a: &Fraction, b: &Fraction) -> Parsed<Fraction> {
@@ -150,7 +155,8 @@ impl<'a> Expander<'a> {
             *sum = field.add_product(sum, &s.coefficient, &t.coefficient);
         }
         let terms = sums.into_iter().map(|(monomial, coefficient)| Term { coefficient, monomial });
-        self.checked(Polynomial::sum(self.ring, terms), &a.denominator * &b.denominator)
+        let poles = self.product_of_poles(&a.poles, &b.poles)?;
+        self.checked(Polynomial::sum(self.ring, terms), &a.denominator * &b.denominator, poles)
     }
 
     /// Squaring suits one or two terms. With more, the powers grow so fast that it is cheaper to
@@ -171,27 +177,6 @@ impl<'a> Expander<'a> {
         Ok(power)
     }
 
-    /// Expands row by row, keeping the minor of the rows so far for each set of columns.
-    fn determinant(&mut self, rows: &[Vec<Expr<Entry>>]) -> Parsed<Fraction> {
-        let mut minors = vec![(0u32, self.constant(Integer::ONE))];
-        for row in rows {
-            let entries = self.expand_all(row)?;
-            let mut summands: BTreeMap<u32, Vec<Fraction>> = BTreeMap::new();
-            for ((used, minor), (column, entry)) in minors.iter().cartesian_product(entries.iter().enumerate()) {
-                if used >> column & 1 == 1 || entry.numerator.is_zero() {
-                    continue;
-                }
-                self.spend(ALLOWANCE + 32)?;
-                let odd = (used >> column).count_ones() % 2 == 1;
-                let entry = if odd { self.negative(entry)? } else { entry.clone() };
-                summands.entry(used | 1 << column).or_default().push(self.product(minor, &entry)?);
-            }
-            let sums = summands.into_iter().map(|(used, parts)| Ok((used, self.sum(parts)?)));
-            minors = sums.collect::<Parsed<_>>()?;
-        }
-        Ok(minors.pop().map_or_else(|| self.constant(Integer::ZERO), |(_, minor)| minor))
-    }
-
     fn lowest_terms(&mut self, mut value: Fraction) -> Parsed<Fraction> {
         let mut common = value.denominator.clone();
         for term in &value.numerator.terms {
@@ -204,10 +189,10 @@ impl<'a> Expander<'a> {
         Ok(Fraction { denominator: &value.denominator / &common, ..value })
     }
 
-    fn checked(&self, numerator: Polynomial, denominator: Integer) -> Parsed<Fraction> {
+    fn checked(&self, numerator: Polynomial, denominator: Integer, poles: Poles) -> Parsed<Fraction> {
         numerator.terms.iter().try_for_each(|term| self.check_size(&term.coefficient))?;
         self.check_size(&denominator)?;
-        Ok(Fraction { numerator, denominator })
+        Ok(Fraction { numerator, denominator, poles })
     }
 
     fn check_size(&self, n: &Integer) -> Parsed<()> {
