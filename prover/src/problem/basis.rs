@@ -19,7 +19,7 @@ pub fn parse_basis(ring: &Ring, name: &str, bytes: &[u8]) -> Result<Vec<Polynomi
         basis.extend(fractions.into_iter().map(|(numerator, _)| numerator).filter(|p| !p.is_zero()));
         Ok(())
     };
-    if let Some((start, _)) = lines(&source.text).next().filter(|(_, line)| begins_list(line)) {
+    if let Some((start, _)) = lines(&source.text).next().filter(|(_, line)| begins_list(ring, line)) {
         let end = lines(&source.text).last().map_or(start, |(start, line)| start + line.len());
         return read(start..end).map(|()| basis);
     }
@@ -38,9 +38,9 @@ pub fn parse_basis(ring: &Ring, name: &str, bytes: &[u8]) -> Result<Vec<Polynomi
 }
 
 /// Whether the line opens a list in brackets, or is the first that Singular prints of an ideal.
-fn begins_list(line: &str) -> bool {
-    let after_name = line.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
-    line.starts_with('[') || after_name.starts_with("[1]=")
+fn begins_list(ring: &Ring, line: &str) -> bool {
+    let is_label = |name: &str| name.chars().all(|c| c.is_ascii_alphanumeric()) && ring.family_axes(name).is_none();
+    line.starts_with('[') || line.split_once("[1]=").is_some_and(|(name, _)| is_label(name))
 }
 
 /// The lines that hold something, without comments and outer spaces, each with its offset.

@@ -180,7 +180,7 @@ impl<'r> RingNames<'r> {
         if !written.letters.is_empty() {
             let may_vanish = written.is_summed || !written.letters.chars().all_unique();
             let occurrence = Occurrence { name: name.to_owned(), slots, may_vanish };
-            if written.free_letter().is_some() {
+            if occurrence.letters().next().is_some() {
                 self.open.entry(occurrence).or_insert(span);
                 return Ok(None);
             }

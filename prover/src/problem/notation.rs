@@ -191,6 +191,8 @@ impl<'a> Notation<'a> {
         }
         job.is_many = true;
         for square in submatrices(self.ring, job.symmetry, minors)? {
+            let square = square?;
+            self.write_out(square.iter().flatten().map(|entry| entry.span.len()).sum(), &minors.span)?;
             let value = self.expander.value_of_square(minors.function, &square, minors.span.clone())?;
             self.keep(job, value, job.purpose == Purpose::Nonzero)?;
         }

@@ -18,7 +18,11 @@ enum Side {
 }
 
 /// The submatrices, up to the symmetry.
-pub fn submatrices(ring: &Ring, symmetry: Symmetry, minors: &Minors<Entry>) -> Parsed<Vec<Square>> {
+pub fn submatrices(
+    ring: &Ring,
+    symmetry: Symmetry,
+    minors: &Minors<Entry>,
+) -> Parsed<impl Iterator<Item = Parsed<Square>>> {
     let [rows, columns] = sides(ring, minors)?;
     check_size(minors, [&rows, &columns], symmetry)?;
     let size = minors.size;
@@ -27,11 +31,11 @@ pub fn submatrices(ring: &Ring, symmetry: Symmetry, minors: &Minors<Entry>) -> P
         (Side::Axis(a), Side::Axis(b)) if a == b => overlaps(size, symmetry),
         _ => rows.subsets(size).cartesian_product(columns.subsets(size).collect_vec()).collect(),
     };
-    let square = |(rows, columns): &(Vec<usize>, Vec<usize>)| {
+    let square = move |(rows, columns): (Vec<usize>, Vec<usize>)| {
         let row = |&i: &usize| columns.iter().map(|&j| entry(ring, minors, i, j)).collect::<Parsed<Vec<_>>>();
         rows.iter().map(row).collect::<Parsed<Square>>()
     };
-    choices.iter().map(square).collect()
+    Ok(choices.into_iter().map(square))
 }
 
 /// The name of the family, if these are the minors of an infinite matrix, which a statement keeps as they are.

@@ -1,7 +1,8 @@
 //! Index letters with values: the ranges and conditions of `for`, `sum` and `prod`.
 
 use super::lexer::{Lexer, Sign, Token};
-use crate::problem::limits::{MAX_CLAUSES, MAX_INSTANCES, MAX_TRIALS};
+use super::series::too_long;
+use crate::problem::limits::{MAX_CLAUSES, MAX_INSTANCES, MAX_TRIALS, MAX_WRITTEN_OUT};
 use crate::problem::source::{Fault, Parsed, Span};
 
 const CLAUSE: &str = "write a range, k=1..3, or compare index letters: i!=j, i<j";
@@ -268,6 +269,9 @@ impl Clauses {
             }
             tried += longer.len();
             found = longer;
+        }
+        if tried.saturating_mul(self.span.len()) > MAX_WRITTEN_OUT {
+            return Err(too_long(self.span.clone()));
         }
         found.retain(|letters| self.conditions.iter().all(|condition| condition.holds(letters) != Some(false)));
         Ok((found, tried))

@@ -44,6 +44,10 @@ impl<N: Names<Variable: Clone>> Parser<'_, N> {
         }
         let mut differences = Vec::new();
         while self.lexer.token == Token::Sign(Sign::Equal) {
+            if !differences.is_empty() && self.lexer.text[left.span.clone()].contains('\n') {
+                let fault = Fault::new(self.lexer.span.clone(), "this could continue an equation, or be in another");
+                return Err(fault.help("write a comma between two equations"));
+            }
             self.lexer.advance()?;
             let right = self.sum()?;
             differences.push(difference(std::mem::replace(&mut left, right.clone()), right));

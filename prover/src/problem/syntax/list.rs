@@ -112,14 +112,10 @@ impl Splitter<'_> {
             return Ok(None);
         }
         let second = lexer.next()?;
-        let is_numbered = lexer.token == Token::Underscore || {
-            let has_line = |n| lexer.text.contains(&format!("{}[{n}]=", lexer.written()));
-            second.token == Token::Open(']') && lexer.text.contains('\n') && has_line(1) && has_line(2)
-        };
         let pattern: &[Token] = match second.token {
             Token::Define => &[Token::Define],
             Token::Word if self.is_keyword(lexer, &["ideal", "poly"]) => &[Token::Word, EQUAL],
-            Token::Open(']') if is_numbered => &[Token::Open(']'), Token::Number, Token::Close(']'), EQUAL],
+            Token::Open(']') => &[Token::Open(']'), Token::Number, Token::Close(']'), EQUAL],
             EQUAL => {
                 let value = second.next()?;
                 let is_list = !matches!(value.token, Token::Open(')')) && self.list(&value)?.is_some();
@@ -133,14 +129,18 @@ impl Splitter<'_> {
                 return Ok(None);
             }
         }
-        Ok(Some(after))
+        let has_line = |n| lexer.text.contains(&format!("{}[{n}]=", lexer.written()));
+        let is_numbered =
+            || lexer.token == Token::Underscore || lexer.text.contains('\n') && has_line(1) && has_line(2);
+        Ok((pattern[0] != Token::Open(']') || is_numbered()).then_some(after))
     }
 
     /// The inside of `[...]`, `<...>`, `ideal(...)` or the like, and the place after it, if that is a whole item.
     fn list<'a>(&self, lexer: &Lexer<'a>) -> Parsed<Option<(Lexer<'a>, Lexer<'a>)>> {
         let mut lexer = lexer.clone();
-        if self.is_free_word(&lexer) && lexer.next()?.token == Token::Point {
-            lexer = lexer.next()?.next()?;
+        let second = lexer.next()?;
+        if self.is_free_word(&lexer) && second.token == Token::Point && second.next()?.is_word("ideal") {
+            lexer = second.next()?;
         }
         let is_ideal = self.is_keyword(&lexer, &["ideal", "Ideal", "PolynomialIdeal"]);
         if is_ideal {

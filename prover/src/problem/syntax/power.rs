@@ -69,7 +69,9 @@ impl<N: Names> Parser<'_, N> {
         }
         self.lexer.advance()?;
         let sign = if self.lexer.eat(Token::Minus)? { -1 } else { 1 };
-        let value = if let Some(letter) = self.lexer.letter() {
+        let is_variable = self.names.arity(self.lexer.written()) == Some(0);
+        let letter = self.lexer.letter().filter(|&letter| !is_variable || self.scope.letters.get(letter).is_some());
+        let value = if let Some(letter) = letter {
             let value = self.scope.letters.get(letter).ok_or_else(|| needs_range(letter, self.lexer.span.clone()))?;
             self.lexer.advance()?;
             value

@@ -75,7 +75,7 @@ impl<'a, N: Names> Parser<'a, N> {
     ) -> Parsed<Terms<N::Variable>> {
         let outer = self.scope.clone();
         let (assignments, tried) = clauses.assignments(outer.letters)?;
-        self.write_out(tried, clauses.span.clone())?;
+        self.write_out(tried * clauses.span.len(), clauses.span.clone())?;
         self.scope.repeats = outer.repeats.saturating_mul(assignments.len());
         if self.scope.repeats.saturating_mul(length) > MAX_WRITTEN_OUT {
             return Err(too_long(clauses.span.clone()));

@@ -103,6 +103,19 @@ fn names_beyond_ascii() {
 }
 
 #[test]
+fn a_declared_subscript_is_no_index() {
+    let with = |generator| statement(&format!("variables = 'k_a, k_b'\ngenerators = '{generator}'"));
+    assert_same(&with("k_{a} - k_{b}"), &with("k_a - k_b"));
+}
+
+#[test]
+fn a_doubtful_list_is_refused() {
+    for text in ["s = 1\n-t = 2", "q.(s + t)", "q[1]=s", "s - 1,5*t"] {
+        refusal(ideal(super::notation::file("sym", &format!("generators = '''{text}'''"))));
+    }
+}
+
+#[test]
 fn new_keywords_remain_names() {
     let names = "variables = ['sum', 'for', 'ideal', 'pfaffians', 'prod[i,j]']\n";
     let pasted = format!("{names}generators = ['sum(for + 1)', 'ideal(sum for)', 'pfaffians(sum)', 'prod(1,2)']");
