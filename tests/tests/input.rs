@@ -78,3 +78,22 @@ fn bad_input_exits_2_and_a_limit_3_without_a_certificate() {
         assert!(!desk.path("p.cbor").exists());
     }
 }
+
+#[test]
+fn an_msolve_file_is_a_problem() {
+    let desk = Desk::default();
+    desk.write("circle.ms", "x,y\n65521\nx^2+y^2-1,\nx-y\n");
+    desk.equicert(&["prove", "circle.ms"]).exits(0).says("VERIFIED");
+    assert_eq!(desk.equicert(&["reduce", "circle.cbor", "2*x*y"]).exits(0).stdout, "1\n");
+    desk.write("circle.ms", "x,y\nx^2+y^2-1,\nx-y\n");
+    desk.equicert(&["hash", "circle.ms"]).exits(2).says("circle.ms:2:1: expected the characteristic");
+}
+
+#[test]
+fn reduce_takes_letters_and_lists() {
+    let desk = Desk::default();
+    desk.write("p.toml", "symmetry = 'sym'\nvariables = 'α[i]'\norder = 'dp'\ngenerators = 'α_i α_j = 0 for i ≠ j'");
+    desk.equicert(&["prove", "p.toml"]).exits(0);
+    let forms = desk.equicert(&["reduce", "p.cbor", "α[i]*α[j], sum(α[k], k=1..2)^2"]).exits(0).stdout;
+    assert_eq!(forms, "alpha[1]^2\n0\nalpha[2]^2 + alpha[1]^2\n");
+}
