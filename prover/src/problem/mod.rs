@@ -39,6 +39,7 @@ pub use write::{quoted, write};
 
 /// A title is empty where the file has none.
 #[derive(Debug, Clone)]
+#[allow(clippy::large_enum_variant, reason = "a run holds one problem")]
 pub enum Problem {
     Ideal { title: String, statement: Statement },
     Forms(FormsProblem),
