@@ -10,9 +10,10 @@ const LINE: usize = 100;
 
 /// A clean problem file that reads back to the same title and statement.
 pub fn write(title: &str, statement: &Statement) -> String {
-    let Statement { ring, symmetry, generators, basis, generated_by, members, non_members } = statement;
+    let Statement { ring, symmetry, generators, nonzero, basis, generated_by, members, non_members } = statement;
     let declaration = &ring.declaration;
     let classes = declaration.classes.iter().rev().map(Class::to_string).collect_vec();
+    let weights = declaration.classes.iter().rev().map(|class| class.weight).collect_vec();
     let polynomials = |list: &[Polynomial]| list.iter().map(|p| p.show(ring)).collect_vec();
     let generator = |generator: &Generator| match generator {
         Generator::Polynomial(p) => p.show(ring),
@@ -26,11 +27,13 @@ pub fn write(title: &str, statement: &Statement) -> String {
         Some(string("field", &declaration.field.to_string())),
         (ring.axes() > 0).then(|| string("symmetry", symmetry.name())),
         Some(list("variables", &classes)),
+        weights.iter().any(|&weight| weight > 1).then(|| format!("weights = {weights:?}\n")),
         unless_empty("symmetric", &declaration.symmetric),
         unless_empty("skew", &declaration.skew),
         (ring.axes() > 1).then(|| list("axes", &declaration.axes)),
         Some(string("order", declaration.order.name())),
         Some(list("generators", &orbits(generators))),
+        unless_empty("nonzero", &polynomials(nonzero)),
         unless_empty("eliminate", &classes[..declaration.eliminate]),
         generated_by.as_ref().map(|claim| list("generated_by", &orbits(claim))),
         unless_empty("members", &polynomials(members)),
