@@ -58,8 +58,9 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
     let title = r.map(3)?.key("about")?.text()?.to_owned();
     let start = r.key("claim")?.position();
     let (claim, report, sha256) = if kind == "ideal" {
-        let (statement, claim) = read::statement::statement(r, version)?;
-        let (report, sha256) = ideal::check(r, version, &statement, &origin)?;
+        let opening = read::statement::opening(r, version)?;
+        let claim = opening.claim.clone();
+        let (report, sha256) = ideal::check(r.clone(), version, opening, &origin)?;
         (claim, report, sha256)
     } else {
         let statement = forms::Statement::read(r)?;

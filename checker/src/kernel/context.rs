@@ -7,20 +7,25 @@ use crate::support::parallel::Threads;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 pub struct Context<'a> {
     pub ring: &'a Ring,
     pub options: &'a Options,
     pub threads: Threads,
-    work: Budget<'a>,
-    divisors: Mutex<BTreeSet<BigInt>>,
+    work: Arc<Budget<'a>>,
+    divisors: Arc<Mutex<BTreeSet<BigInt>>>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(ring: &'a Ring, options: &'a Options) -> Self {
         let threads = Threads::new(options.threads);
-        Self { ring, options, threads, work: Budget::new(options, Limit::Work), divisors: Mutex::default() }
+        Self { ring, options, threads, work: Budget::new(options, Limit::Work).into(), divisors: Arc::default() }
+    }
+
+    /// For a part of the same proof in another ring. It shares the limit on work and the divisors.
+    pub fn in_ring(&self, ring: &'a Ring) -> Self {
+        Self { work: self.work.clone(), divisors: self.divisors.clone(), ..Self::new(ring, self.options) }
     }
 
     /// Counts the work of one thread against the limit of the whole check.

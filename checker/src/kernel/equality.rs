@@ -1,9 +1,11 @@
 //! Verifies that some generators and some elements of the basis generate one ideal.
 
-use super::algebra::Polynomial;
+use super::algebra::{Polynomial, Shifted};
 use super::context::Context;
+use super::generators::Symmetry;
 use super::ideal::{Part, each_claim, members};
-use super::sums::{Combination, Matrix, Round};
+use super::reach::{Reach, Reaches};
+use super::sums::{Combination, Matrix, Round, Step};
 use crate::support::failure::{Result, rejected, require};
 use crate::support::limits::Limit;
 use std::collections::BTreeSet;
@@ -26,20 +28,20 @@ pub enum Lemmas<'a> {
 
 impl Equality<'_> {
     /// The elements lie in the ideal of the generators, and the generators in that of the basis.
+    /// Returns the reach of each element, for generators that are closed under the symmetry.
     pub fn verify(
         &self,
         context: &Context,
+        symmetry: Symmetry,
         generators: &[Polynomial],
         elements: &[&Polynomial],
         basis: &[Polynomial],
-    ) -> Result<()> {
-        let facts = match &self.lemmas {
-            Lemmas::Stated { polynomials, proofs } => with_stated_lemmas(context, generators, polynomials, proofs)?,
-            Lemmas::Computed(parts) => with_computed_lemmas(context, generators, parts)?,
-        };
+    ) -> Result<Vec<Reach>> {
+        let (facts, reaches) = self.lemmas.facts(context, symmetry, generators)?;
         members(context, "basis element", elements, &self.elements, &facts)?;
         members(context, "generator", generators, &self.generators, basis)?;
-        self.check_that_stated_lemmas_are_used(generators.len()..facts.len())
+        self.check_that_stated_lemmas_are_used(generators.len()..facts.len())?;
+        Ok(elements.iter().zip(&self.elements).map(|(b, proof)| reaches.of(b, rows_of(&proof.steps))).collect())
     }
 
     /// No theorem needs this. The format of version 1 asks for it.
@@ -51,6 +53,33 @@ impl Equality<'_> {
         }
         Ok(())
     }
+}
+
+impl Lemmas<'_> {
+    /// The generators followed by the lemmas, which all lie in their ideal, and the reach of each.
+    pub fn facts(
+        &self,
+        context: &Context,
+        symmetry: Symmetry,
+        generators: &[Polynomial],
+    ) -> Result<(Vec<Polynomial>, Reaches)> {
+        let mut reaches = Reaches::new(symmetry, generators);
+        let facts = match self {
+            Self::Stated { polynomials, proofs } => {
+                let facts = with_stated_lemmas(context, generators, polynomials, proofs)?;
+                for (lemma, proof) in polynomials.chunks(1).zip(proofs) {
+                    reaches.add(lemma, rows_of(&proof.steps));
+                }
+                facts
+            }
+            Self::Computed(parts) => with_computed_lemmas(context, generators, parts, &mut reaches)?,
+        };
+        Ok((facts, reaches))
+    }
+}
+
+fn rows_of(steps: &[Step]) -> impl Iterator<Item = &Shifted> {
+    steps.iter().map(|step| &*step.multiple.shifted)
 }
 
 /// The generators and the lemmas, once each lemma is shown to follow from the facts before it.
@@ -75,6 +104,7 @@ fn with_computed_lemmas(
     context: &Context,
     generators: &[Polynomial],
     parts: &[Part<Round>],
+    reaches: &mut Reaches,
 ) -> Result<Vec<Polynomial>> {
     let mut facts = generators.to_vec();
     let mut held: u64 = 0;
@@ -84,6 +114,9 @@ fn with_computed_lemmas(
             let lemmas = round.lemmas(context, &facts).map_err(|failure| failure.at(format!("round {number}")))?;
             held = lemmas.iter().map(Polynomial::bytes).fold(held, u64::saturating_add);
             context.options.allow(Limit::Memory, held)?;
+            // Any row of the round may have gone into any of its lemmas.
+            let table = round.table.iter().map(|row| &*row.shifted);
+            reaches.add(&lemmas, table.chain(round.starts.iter().flat_map(|start| rows_of(start))));
             facts.extend(lemmas);
             for &place in &round.forget {
                 let fact = facts.get_mut(place).ok_or_else(|| rejected!("round {number} forgets an unknown fact"))?;

@@ -1,19 +1,22 @@
 //! Puts a verified statement about an ideal into words, and into JSON.
 
-use super::notation::{self, free_name, label_prefix, word};
+use super::conclusions;
+use super::notation::{self, label_prefix, word};
+use super::setting::{Setting, listed};
 use super::theorem::{Fields, Report, join};
 use crate::hilbert::Comparison;
-use crate::kernel::algebra::{Declaration, Field, Polynomial, Ring};
-use crate::kernel::generators::{Generator, Symmetry};
-use crate::kernel::ideal::Statement;
+use crate::kernel::algebra::{Polynomial, Ring};
+use crate::kernel::conclusions::Conclusions;
 use crate::kernel::pairs::{Rule, Tally};
+use crate::read::cbor::Version;
 use crate::read::statement::ORDERS;
-use num_bigint::BigInt;
 
 pub struct Verified<'a> {
-    pub statement: &'a Statement,
-    /// The number that has to be invertible in the field.
-    pub excluded: BigInt,
+    pub setting: Setting<'a>,
+    pub version: Version,
+    pub conclusions: Conclusions,
+    /// How many stages came before the proof of the basis.
+    pub stages: usize,
     /// How many representatives have leading monomials that are not coprime.
     pub overlapping: u64,
     pub tally: Tally,
@@ -21,23 +24,19 @@ pub struct Verified<'a> {
     pub hilbert: Comparison,
 }
 
-/// Indented lines, to follow a heading.
-fn listed(items: impl Iterator<Item = String>) -> String {
-    let lines: String = items.map(|item| format!("    {item}\n")).collect();
-    if lines.is_empty() { "    (none)\n".to_owned() } else { lines }
-}
-
 impl Verified<'_> {
     pub fn report(&self) -> Report {
+        let setting = &self.setting;
         let paragraphs = [
-            self.fields(),
-            self.variables(),
-            self.ideal(),
+            setting.fields(),
+            conclusions::headline(setting, &self.conclusions),
+            setting.variables(),
+            setting.ideal(),
             self.basis(),
             self.elimination(),
             self.generated_by(),
-            self.membership(&self.statement.members, "lie"),
-            self.membership(&self.statement.non_members, "do not lie"),
+            setting.membership(&setting.statement.members, "lie"),
+            setting.membership(&setting.statement.non_members, "do not lie"),
             self.hilbert(),
             self.pairs(),
         ];
@@ -45,122 +44,50 @@ impl Verified<'_> {
     }
 
     fn ring(&self) -> &Ring {
-        &self.statement.ring
-    }
-
-    fn name(&self, letter: &str) -> String {
-        free_name(self.ring(), letter)
-    }
-
-    fn eliminates(&self) -> bool {
-        self.ring().order.first_eliminated < self.ring().declared.classes.len()
-    }
-
-    fn fields(&self) -> String {
-        let k = self.name("K");
-        let fields = match self.ring().field {
-            Field::Integers if self.excluded == BigInt::ONE => format!("every field {k}"),
-            Field::Integers => format!("Q, and every field {k} whose characteristic does not divide {}", self.excluded),
-            Field::Prime(p) => format!("F{p}, and every field {k} of characteristic {p}"),
-        };
-        format!("Over {fields}, the following holds.\n")
-    }
-
-    fn variables(&self) -> String {
-        let Ring { declared, order, .. } = self.ring();
-        let lines = declared.classes.iter().enumerate().rev().map(|(number, class)| {
-            let mark = if number >= order.first_eliminated { "    (eliminated)" } else { "" };
-            format!("{}{mark}", notation::class(class))
-        });
-        let mut text = format!(
-            "Let {} be the polynomial ring over {} in these variables, largest first:\n{}",
-            self.name("R"),
-            self.name("K"),
-            listed(lines)
-        );
-        text.push_str(&self.indices());
-        for name in &declared.symmetric {
-            text.push_str(&format!("Swapping two indices of {name} leaves it unchanged.\n"));
-        }
-        for name in &declared.skew {
-            text.push_str(&format!("Swapping two indices of {name} negates it; two equal ones give 0.\n"));
-        }
-        let blocks = if self.eliminates() { " on the eliminated variables, then on the others" } else { "" };
-        format!("{text}The term order is {}{blocks}.\n", word(&ORDERS, order.within_blocks))
-    }
-
-    fn indices(&self) -> String {
-        let Declaration { axes, classes, .. } = &self.ring().declared;
-        let has_ranges = classes.iter().any(|class| class.shape().contains(&None));
-        let order = "Within a line, the larger variable has the larger index at the first letter, in alphabetical\n\
-                     order, where the two differ.\n";
-        let indices = if has_ranges { "Indices without a range" } else { "Indices" };
-        let groups = join(axes.iter().map(|axis| format!("({})", join(axis, ","))), " ");
-        let shift = match axes.len() {
-            0 => return if has_ranges { order } else { "" }.to_owned(),
-            1 => "one strictly increasing map to all of them".to_owned(),
-            _ => format!("a strictly increasing map of its own to each group of letters: {groups}"),
-        };
-        let fixed = if has_ranges { "No shift or permutation moves an index that has a range.\n" } else { "" };
-        format!("{order}{indices} are 1, 2, 3, ...\nA shift applies {shift}.\n{fixed}")
-    }
-
-    fn generated(&self, generators: &[Generator]) -> String {
-        let images = match (self.ring().axes(), self.statement.symmetry) {
-            (0, _) => "",
-            (_, Symmetry::Inc) => " the shifts of",
-            (1, Symmetry::Sym) => " the images, under all permutations of the indices, of",
-            (_, Symmetry::Sym) => " the images, under a permutation of the indices for each group, of",
-        };
-        format!("generated by{images}\n{}", listed(generators.iter().map(|g| notation::generator(self.ring(), g))))
-    }
-
-    fn ideal(&self) -> String {
-        format!("Let {} be the ideal {}", self.name("I"), self.generated(&self.statement.generators))
+        &self.setting.statement.ring
     }
 
     fn basis_heading(&self, ideal: &str, count: usize) -> String {
         let shifts = if self.ring().axes() == 0 { "" } else { "the shifts of " };
-        format!("A Gröbner basis of {} consists of {shifts}these polynomials, {count} in all:\n", self.name(ideal))
+        format!(
+            "A Gröbner basis of {} consists of {shifts}these polynomials, {count} in all:\n",
+            self.setting.name(ideal)
+        )
     }
 
     /// The elements of the basis with their labels.
     fn labelled(&self) -> impl Iterator<Item = (String, &Polynomial)> {
         let prefix = label_prefix(self.ring());
-        (1_u64..).map(move |number| format!("{prefix}{number}")).zip(&self.statement.basis)
+        (1_u64..).map(move |number| format!("{prefix}{number}")).zip(&self.setting.statement.basis)
     }
 
     fn basis(&self) -> String {
         let lines = self.labelled().map(|(label, p)| format!("{label} = {}", notation::polynomial(self.ring(), p)));
-        format!("{}{}", self.basis_heading("I", self.statement.basis.len()), listed(lines))
+        format!("{}{}", self.basis_heading("I", self.setting.statement.basis.len()), listed(lines))
     }
 
     fn elimination(&self) -> String {
-        if !self.eliminates() {
+        if !self.setting.eliminates() {
             return String::new();
         }
         let survivors = self.labelled().filter(|(_, element)| element.survives_elimination(self.ring()));
         let labels: Vec<String> = survivors.map(|(label, _)| label).collect();
         format!(
             "Let {} be the intersection of {} with the ring of the variables that are not eliminated.\n{}{}",
-            self.name("J"),
-            self.name("I"),
+            self.setting.name("J"),
+            self.setting.name("I"),
             self.basis_heading("J", labels.len()),
             listed(labels.chunks(16).map(|line| line.join(" ")))
         )
     }
 
     fn generated_by(&self) -> String {
-        let Some(generators) = &self.statement.generated_by else { return String::new() };
-        format!("{} is {}", self.name(if self.eliminates() { "J" } else { "I" }), self.generated(generators))
-    }
-
-    fn membership(&self, polynomials: &[Polynomial], verb: &str) -> String {
-        if polynomials.is_empty() {
-            return String::new();
+        let Some(generators) = &self.setting.statement.generated_by else { return String::new() };
+        let ideal = self.setting.name_of_last_ideal();
+        match self.conclusions.holds_from_n {
+            Some(_) => format!("{ideal} is generated by{} the list at the top.\n", self.setting.images_of()),
+            None => format!("{ideal} is {}", self.setting.generated(generators)),
         }
-        let lines = polynomials.iter().map(|p| notation::polynomial(self.ring(), p));
-        format!("These {verb} in {}:\n{}", self.name("I"), listed(lines))
     }
 
     fn hilbert(&self) -> String {
@@ -189,8 +116,10 @@ impl Verified<'_> {
     fn pairs(&self) -> String {
         let Tally { replayed, steps } = self.tally;
         let chain = if self.rule == Some(Rule::Ordered) { "chain" } else { "strict chain" };
+        let stages = format!("Stages of elimination before this basis, not counted below: {}.\n", self.stages);
         format!(
-            "Overlapping pairs: {}. By a {chain}: {}. Replayed: {replayed}, in {steps} steps.\n",
+            "{}Overlapping pairs: {}. By a {chain}: {}. Replayed: {replayed}, in {steps} steps.\n",
+            if self.stages == 0 { "" } else { &stages },
             self.overlapping,
             self.chained()
         )
@@ -199,12 +128,8 @@ impl Verified<'_> {
     /// Polynomials hold no character that needs an escape.
     fn json(&self) -> Fields {
         let ring = self.ring();
-        let (field, excluded) = match ring.field {
-            Field::Integers => ("\"Q\"".to_owned(), format!("\"{}\"", self.excluded)),
-            Field::Prime(p) => (format!("\"F{p}\""), "null".to_owned()),
-        };
         let quoted = |p| format!("\"{}\"", notation::polynomial(ring, p));
-        let basis = &self.statement.basis;
+        let basis = &self.setting.statement.basis;
         let survivors = basis.iter().filter(|element| element.survives_elimination(ring));
         let pairs = format!(
             r#"{{"overlapping": {}, "chained": {}, "replayed": {}}}"#,
@@ -214,15 +139,20 @@ impl Verified<'_> {
         );
         let series = self.hilbert.numerators.iter();
         let series = series.map(|(n, numerator)| format!(r#"{{"n": {n}, "numerator": [{}]}}"#, join(numerator, ", ")));
-        vec![
-            ("field", field),
-            ("unless_characteristic_divides", excluded),
+        let mut fields = self.setting.json();
+        fields.extend([
             ("basis", format!("[{}]", join(basis.iter().map(quoted), ", "))),
             ("eliminated_basis", format!("[{}]", join(survivors.map(quoted), ", "))),
             ("pairs", pairs),
             ("steps", self.tally.steps.to_string()),
             ("hilbert", format!("[{}]", join(series, ", "))),
             ("hilbert_is_second_proof", self.hilbert.is_second_proof.to_string()),
-        ]
+        ]);
+        // The object for a file of version 1 is closed.
+        if self.version != Version::One {
+            fields.extend(conclusions::json(Some(&self.conclusions)));
+            fields.push(("order", format!("\"{}\"", word(&ORDERS, ring.order.within_blocks))));
+        }
+        fields
     }
 }

@@ -50,6 +50,7 @@ impl Keys {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Reader<'a> {
     decoder: Decoder<'a>,
     pub options: &'a Options,

@@ -5,6 +5,7 @@
 
 pub mod cbor;
 pub mod files;
+mod plan;
 pub mod proof;
 pub mod shards;
 pub mod statement;

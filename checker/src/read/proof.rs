@@ -1,11 +1,12 @@
 //! Reads the proof of a statement about an ideal.
 
-use super::cbor::{Reader, Version};
-use super::statement::polynomial;
+use super::cbor::{Keys, Reader, Version};
+use super::statement::{polynomial, says_something};
 use super::steps::Steps;
 use crate::kernel::algebra::{Index, Ring, distinct};
 use crate::kernel::equality::{Equality, Lemmas};
-use crate::kernel::ideal::{Division, Part, Proof};
+use crate::kernel::ideal::{Division, Part, Proof, StageProof, Statement};
+use crate::kernel::members_alone::Derivation;
 use crate::kernel::pairs::{Pair, Replay, Replays};
 use crate::support::failure::{Result, rejected, require};
 use crate::support::limits::Options;
@@ -28,8 +29,14 @@ pub struct Shards {
     pub are_chained: bool,
 }
 
-/// Reads what follows the basis.
-pub fn proof<'a>(r: &mut Reader<'a>, ring: &'a Ring, version: Version) -> Result<(Proof<'a>, Pairs<'a>)> {
+/// Reads what follows the basis. `keys` counts the optional keys that are left.
+pub fn proof<'a>(
+    r: &mut Reader<'a>,
+    mut keys: Keys,
+    ring: &'a Ring,
+    stages: &'a [Statement],
+    version: Version,
+) -> Result<(Proof<'a>, Pairs<'a>)> {
     let steps = &mut Steps::new(ring);
     let ideal = equality(r.key("ideal")?, ring, version, steps)?;
     let pairs = match (r.key("pairs")?.next_is(Type::Map), version) {
@@ -37,13 +44,37 @@ pub fn proof<'a>(r: &mut Reader<'a>, ring: &'a Ring, version: Version) -> Result
         (false, Version::One) => Pairs::WithSteps(r.list(|r| steps.replay(r))?),
         (false, Version::Two) => Pairs::InTables(parts(r, ring, Steps::replays)?),
     };
+    let stages = keys.optional(r, "stages", |r| {
+        r.array(stages.len() as u64)?;
+        says_something(stages.iter().map(|stage| stage_proof(r, &stage.ring)).collect::<Result<_>>()?)
+    })?;
     let members = r.key("members")?.list(|r| steps.combination(r))?;
     let non_members = r.key("non_members")?.list(|r| {
         let remainder = polynomial(r.array(2)?, ring)?;
         Ok(Division { remainder, combination: steps.combination(r)? })
     })?;
     let generated_by = r.key("generated_by")?.optional(|r| equality(r, ring, version, steps))?;
-    Ok((Proof { ideal, generated_by, members, non_members }, pairs))
+    keys.end()?;
+    Ok((Proof { ideal, generated_by, members, non_members, stages: stages.unwrap_or_default() }, pairs))
+}
+
+/// It has a numbering of its own.
+fn stage_proof<'a>(r: &mut Reader<'a>, ring: &'a Ring) -> Result<StageProof<'a>> {
+    let steps = &mut Steps::new(ring);
+    let ideal = equality(r.map(3)?.key("ideal")?, ring, Version::Two, steps)?;
+    let pairs = parts(r.key("pairs")?, ring, Steps::replays)?;
+    let generated_by = r.key("generated_by")?.optional(|r| equality(r, ring, Version::Two, steps))?;
+    let (members, non_members, stages) = Default::default();
+    Ok(StageProof { proof: Proof { ideal, generated_by, members, non_members, stages }, pairs })
+}
+
+/// Reads what follows the ring, in a proof of members alone.
+pub fn derivation<'a>(r: &mut Reader<'a>, keys: Keys, ring: &'a Ring) -> Result<Derivation<'a>> {
+    let steps = &mut Steps::new(ring);
+    let lemmas = Lemmas::Computed(parts(r.key("rounds")?, ring, Steps::round)?);
+    let members = r.key("members")?.list(|r| steps.combination(r))?;
+    keys.end()?;
+    Ok(Derivation { lemmas, members })
 }
 
 fn equality<'a>(r: &mut Reader<'a>, ring: &'a Ring, version: Version, steps: &mut Steps) -> Result<Equality<'a>> {

@@ -1,12 +1,14 @@
 //! Reads the statement about an ideal.
 
-use super::cbor::{Reader, Version};
+use super::cbor::{Keys, Reader, Version};
+use super::plan;
 use crate::kernel::algebra::{
     Class, Condition, Declaration, Description, Extent, Factor, Field, Letter, MAX_ARITY, Monomial,
 };
 use crate::kernel::algebra::{Order, Polynomial, Relation, Ring, Term, TermOrder, Variable};
 use crate::kernel::generators::{Generator, Symmetry};
 use crate::kernel::ideal::Statement;
+use crate::kernel::presentation::Plan;
 use crate::support::failure::{Result, rejected, require};
 use crate::support::limits::{Budget, Limit};
 use minicbor::data::Type;
@@ -19,27 +21,91 @@ pub const RELATIONS: [(&str, Relation); 3] =
 const SYMMETRIES: [(&str, Symmetry); 2] = [("inc", Symmetry::Inc), ("sym", Symmetry::Sym)];
 const MAX_CLASSES_OF_VERSION_1: usize = 4096;
 
-/// Reads the claim, and the proof as far as its basis, since either may hold the basis. Returns the
-/// statement, and where the bytes of the claim are.
-pub fn statement(r: &mut Reader, version: Version) -> Result<(Statement, Range<usize>)> {
+/// All that a certificate says before the steps of its proof.
+pub struct Opening {
+    /// In the order that the proof has chosen, if the claim leaves that open.
+    pub statement: Statement,
+    pub plan: Plan,
+    /// Whether members are all that is claimed. The basis of the statement is then empty, and means nothing.
+    pub is_members_alone: bool,
+    /// Where the bytes of the claim are.
+    pub claim: Range<usize>,
+    /// The optional keys of the proof that are still to come.
+    pub keys: Keys,
+}
+
+/// Reads the claim, and the proof as far as its basis, since either may hold the basis and the order.
+pub fn opening(r: &mut Reader, version: Version) -> Result<Opening> {
     let start = r.position();
-    let keys = r.open_map(7, version)?;
-    let ring = ring(r.key("ring")?, version)?;
+    let Claim { mut statement, has_order, has_basis, is_members_alone } = claim(r, version)?;
+    let claim = start..r.position();
+
+    let mut keys = r.key("proof")?.open_map(if is_members_alone { 3 } else { 6 }, version)?;
+    let (plan, order) = keys.optional(r, "plan", |r| plan::plan(r, &statement))?.unwrap_or_default();
+    require!(has_order || !has_basis, "a claimed basis needs an order");
+    require!(order.is_some() != (has_order || is_members_alone), "the order has to be in either the claim or the plan");
+    if let Some(order) = order {
+        put_in_order(&mut statement, order)?;
+    }
+    if is_members_alone {
+        require!(!has_basis, "without a basis, only members can be proved");
+    } else {
+        let found_basis = r.key("basis")?.optional(|r| r.list(|r| polynomial(r, &statement.ring)))?;
+        require!(found_basis.is_some() != has_basis, "the basis has to be in either the claim or the proof");
+        statement.basis.extend(found_basis.into_iter().flatten());
+    }
+    Ok(Opening { statement, plan, is_members_alone, claim, keys })
+}
+
+/// A statement as far as the claim gives it.
+struct Claim {
+    statement: Statement,
+    has_order: bool,
+    has_basis: bool,
+    is_members_alone: bool,
+}
+
+fn claim(r: &mut Reader, version: Version) -> Result<Claim> {
+    let mut keys = r.open_map(7, version)?;
+    let is_members_alone = keys.optional(r, "only", |r| one_of(r, &[("members", ())]))?.is_some();
+    let (ring, has_order) = ring(r.key("ring")?, version)?;
     let polynomials = |r: &mut Reader| r.list(|r| polynomial(r, &ring));
     let list_of_generators = |r: &mut Reader| r.list(|r| generator(r, &ring));
-    let claimed_basis = r.key("basis")?.optional(polynomials)?;
+    let basis = r.key("basis")?.optional(polynomials)?;
     let members = polynomials(r.key("members")?)?;
+    let nonzero = keys.optional(r, "nonzero", |r| says_something(polynomials(r)?))?.unwrap_or_default();
     let symmetry = one_of(r.key("symmetry")?, &SYMMETRIES)?;
+    let kernel_of = keys.optional(r, "kernel_of", plan::map)?;
     let generators = list_of_generators(r.key("generators")?)?;
     let non_members = polynomials(r.key("non_members")?)?;
     let generated_by = r.key("generated_by")?.optional(list_of_generators)?;
     keys.end()?;
-    let claim = start..r.position();
+    let has_basis = basis.is_some();
+    let basis = basis.unwrap_or_default();
+    let statement =
+        Statement { ring, symmetry, generators, nonzero, kernel_of, basis, generated_by, members, non_members };
+    Ok(Claim { statement, has_order, has_basis, is_members_alone })
+}
 
-    let found_basis = r.key("proof")?.map(6)?.key("basis")?.optional(polynomials)?;
-    let basis = claimed_basis.xor(found_basis);
-    let basis = basis.ok_or_else(|| rejected!("the basis has to be in either the claim or the proof"))?;
-    Ok((Statement { ring, symmetry, generators, basis, generated_by, members, non_members }, claim))
+/// An optional key is left out rather than given an empty list.
+pub fn says_something<T>(list: Vec<T>) -> Result<Vec<T>> {
+    require!(!list.is_empty(), "an optional key has an empty list");
+    Ok(list)
+}
+
+/// Gives the ring another order, and sorts the terms of the claim anew.
+fn put_in_order(statement: &mut Statement, order: Order) -> Result<()> {
+    let Statement { ring, generators, nonzero, generated_by, members, non_members, .. } = statement;
+    ring.order.within_blocks = order;
+    let generators = generators.iter_mut().chain(generated_by.iter_mut().flatten());
+    let generators = generators.filter_map(|generator| match generator {
+        Generator::Polynomial(p) => Some(p),
+        Generator::Minors { .. } => None,
+    });
+    for p in generators.chain(nonzero).chain(members).chain(non_members) {
+        *p = Polynomial::sum(ring, p.terms().collect())?;
+    }
+    Ok(())
 }
 
 pub fn one_of<T: Copy>(r: &mut Reader, choices: &[(&str, T)]) -> Result<T> {
@@ -49,19 +115,31 @@ pub fn one_of<T: Copy>(r: &mut Reader, choices: &[(&str, T)]) -> Result<T> {
     choice.map(|&(_, meaning)| meaning).ok_or_else(|| rejected!("an unknown word at byte {at}"))
 }
 
-fn ring(r: &mut Reader, version: Version) -> Result<Ring> {
+pub fn ring_with_order(r: &mut Reader) -> Result<Ring> {
+    let at = r.position();
+    let (ring, has_order) = ring(r, Version::Two)?;
+    require!(has_order, "the ring at byte {at} needs an order");
+    Ok(ring)
+}
+
+/// The ring, and whether it names an order. Without one, its polynomials are written in lex.
+pub fn ring(r: &mut Reader, version: Version) -> Result<(Ring, bool)> {
     let names = |r: &mut Reader| r.list(|r| r.name().map(String::from));
     let keys = r.open_map(7, version)?;
     let axes = r.key("axes")?.list(letters)?;
     let skew = names(r.key("skew")?)?;
     let field = Field::new(r.key("field")?.number()?)?;
-    let order = one_of(r.key("order")?, &ORDERS)?;
+    let named_order = match version {
+        Version::One => Some(one_of(r.key("order")?, &ORDERS)?),
+        Version::Two => r.key("order")?.optional(|r| one_of(r, &ORDERS))?,
+    };
     let classes = r.key("classes")?.list(|r| class(r, &axes, version))?;
-    let order = TermOrder::new(order, &classes, r.key("eliminate")?.number()?)?;
+    let order = TermOrder::new(named_order.unwrap_or(Order::Lex), &classes, r.key("eliminate")?.number()?)?;
     let symmetric = names(r.key("symmetric")?)?;
     keys.end()?;
     require!(version != Version::One || classes.len() <= MAX_CLASSES_OF_VERSION_1, "too many classes");
-    Ring::new(field, order, Declaration { axes, classes, symmetric, skew }, &Budget::new(r.options, Limit::Expansion))
+    let declared = Declaration { axes, classes, symmetric, skew };
+    Ok((Ring::new(field, order, declared, &Budget::new(r.options, Limit::Expansion))?, named_order.is_some()))
 }
 
 fn letters(r: &mut Reader) -> Result<Vec<char>> {
@@ -109,7 +187,7 @@ fn condition(r: &mut Reader) -> Result<Condition> {
     Ok(Condition { left: letter(r)?, relation: one_of(r, &RELATIONS)?, right: letter(r)? })
 }
 
-fn generator(r: &mut Reader, ring: &Ring) -> Result<Generator> {
+pub fn generator(r: &mut Reader, ring: &Ring) -> Result<Generator> {
     if !r.next_is(Type::Map) {
         return polynomial(r, ring).map(Generator::Polynomial);
     }

@@ -111,6 +111,18 @@ impl Ring {
         self.families.values().flat_map(|family| &family.smallest).count()
     }
 
+    /// The variables whose indices on each axis are 1, ..., k for some k, in ascending order. Every
+    /// variable is a shift of exactly one of them.
+    pub fn gapless_variables(&self) -> Vec<Variable> {
+        let is_gapless = |&variable: &Variable| {
+            let follows = |upper: Subscript, lower: Subscript| {
+                lower.axis == upper.axis && lower.index.checked_add(1) == Some(upper.index)
+            };
+            self.subscripts(variable).all(|own| own.index == 1 || self.subscripts(variable).any(|o| follows(own, o)))
+        };
+        distinct(self.families.values().flat_map(|family| family.smallest.values().copied()).filter(is_gapless))
+    }
+
     /// The value of each letter of the variable that lies on an axis.
     pub fn subscripts(&self, variable: Variable) -> impl Iterator<Item = Subscript> {
         let letters = self.class(variable).letters.iter();
