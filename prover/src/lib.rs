@@ -12,6 +12,7 @@ mod files;
 mod forms;
 mod groebner;
 mod orbits;
+mod presentation;
 mod problem;
 mod prove;
 mod publish;

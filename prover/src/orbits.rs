@@ -36,6 +36,15 @@ pub fn close(
     Ok(closure.found.into_iter().collect())
 }
 
+/// The closed list of some polynomials under shifts alone.
+pub fn tidied(ring: &Ring, polynomials: Vec<Polynomial>) -> Vec<Polynomial> {
+    let positive = |p: Polynomial| match p.leading_coefficient().is_negative() {
+        true => p.scaled(ring, &Integer::Small(-1)),
+        false => p,
+    };
+    polynomials.into_iter().filter(|p| !p.is_zero()).map(positive).sorted().dedup().collect()
+}
+
 struct Closure<'a> {
     ring: &'a Ring,
     found: BTreeSet<Polynomial>,

@@ -1,10 +1,11 @@
 //! Reads a certificate back. It judges nothing: callers run the checker first.
 
-use super::{Certificate, Equality, Lemmas, Pairs, Part, Proof, Replay, Shards};
+use super::{Certificate, Equality, Lemmas, Pairs, Part, Proof, Replay, Shards, Stage};
 use crate::algebra::{Class, Condition, Declaration, Factor, Field, Index, Integer, MAX_DEGREE};
 use crate::algebra::{Monomial, Order, Polynomial, Range, Relation, Ring, Shift, Term};
 use crate::error::{Error, Result};
 use crate::groebner::{Combination, FactId, Lemma, Multiple, Pair, Round, Rows, Shifted, Step, Table};
+use crate::presentation::{Fraction, Inverses, Map, Start};
 use crate::statement::{Generator, Statement, Symmetry};
 use serde::de::IgnoredAny;
 use serde_cbor::Value;
@@ -40,24 +41,98 @@ pub(super) fn decode_tables(ring: &Ring, part: &Part) -> Result<Vec<Table>> {
 }
 
 fn certificate(version: u8, body: &Value) -> Option<Certificate> {
-    let (claim, proof) = (get(body, "claim")?, get(body, "proof")?);
+    let (proof, title) = (get(body, "proof")?, text(get(body, "about")?)?);
+    let planned = |key: &str| get(proof, "plan").and_then(|plan| get(plan, key));
+    let mut statement = statement(get(body, "claim")?)?;
+    if let Some(chosen) = planned("order") {
+        statement = statement.in_order(order(chosen)?);
+    }
+    let mut start = Start {
+        map: if_given(planned("map"), map)?,
+        inverses: if_given(planned("inverses"), inverses)?,
+        retraction: None,
+    };
+    if let Some(fractions) = planned("retraction") {
+        let reader = Reader::new(&start.map.as_ref().or(statement.kernel_of.as_ref())?.ring);
+        let fraction = |fraction: &Value| {
+            let [numerator, denominator] = list(fraction)? else { return None };
+            Some(Fraction { numerator: reader.monomial(numerator)?, denominator: reader.monomial(denominator)? })
+        };
+        start.retraction = Some(each(fractions, fraction)?);
+    }
+    let mut stages = Vec::new();
+    if let Some(outlines) = planned("stages") {
+        for (outline, proof) in list(outlines)?.iter().zip(list(get(proof, "stages")?)?) {
+            stages.push(stage(outline, proof, statement.symmetry)?);
+        }
+    }
+    let proof =
+        if statement.finds_basis { proof_of_basis(version, &statement, proof)? } else { proof_of_members(proof)? };
+    Some(Certificate { version, title, statement, proof: Proof { start, stages, ..proof } })
+}
+
+fn statement(claim: &Value) -> Option<Statement> {
     let ring = ring(get(claim, "ring")?)?;
-    let mut reader = Reader::new(&ring);
+    let reader = Reader::new(&ring);
     let polynomials = |value: &Value| each(value, |p| reader.polynomial(p));
     let generators = |value: &Value| each(value, |g| reader.generator(g));
     let symmetry = text(get(claim, "symmetry")?)?;
-    let statement = Statement {
-        nonzero: Vec::new(),
-        ring: ring.clone(),
-        symmetry: Symmetry::ALL.into_iter().find(|s| s.name() == symmetry)?,
+    Some(Statement {
         generators: generators(get(claim, "generators")?)?,
+        nonzero: if_given(get(claim, "nonzero"), polynomials)?.unwrap_or_default(),
+        kernel_of: if_given(get(claim, "kernel_of"), map)?,
         basis: optional(get(claim, "basis")?, polynomials)?,
         generated_by: optional(get(claim, "generated_by")?, generators)?,
         members: polynomials(get(claim, "members")?)?,
         non_members: polynomials(get(claim, "non_members")?)?,
-    };
-    // The fields are read in the order of the file, on which the numbers of shared items depend.
+        has_order: *get(get(claim, "ring")?, "order")? != Value::Null,
+        finds_basis: get(claim, "only").is_none(),
+        ..Statement::new(ring.clone(), Symmetry::ALL.into_iter().find(|s| s.name() == symmetry)?)
+    })
+}
+
+fn map(value: &Value) -> Option<Map> {
+    let ring = ring(get(value, "ring")?)?;
+    let images = each(get(value, "images")?, |image| Reader::new(&ring).polynomial(image))?;
+    Some(Map { images: Map::domain(&ring).into_iter().zip(images).collect(), ring })
+}
+
+fn inverses(value: &Value) -> Option<Inverses> {
+    let ring = ring(get(value, "ring")?)?;
+    let variables = each(get(value, "variables")?, |u| Some(Reader::new(&ring).monomial(u)?.first()?.variable()))?;
+    Some(Inverses { ring, variables })
+}
+
+fn stage(outline: &Value, proof: &Value, symmetry: Symmetry) -> Option<Stage> {
+    let ring = ring(get(outline, "ring")?)?;
+    let mut reader = Reader::new(&ring);
+    let ideal = reader.equality(get(proof, "ideal")?)?;
     let proof = Proof {
+        basis: each(get(outline, "basis")?, |p| reader.polynomial(p))?,
+        pairs: Pairs::Tables(each(get(proof, "pairs")?, part)?),
+        generated_by: optional(get(proof, "generated_by")?, |equality| reader.equality(equality))?,
+        ..Proof::of(ideal)
+    };
+    let generated_by = optional(get(outline, "generated_by")?, |list| each(list, |g| reader.generator(g)))?;
+    Some(Stage { statement: Statement { generated_by, ..Statement::new(ring, symmetry) }, proof })
+}
+
+fn proof_of_members(proof: &Value) -> Option<Proof> {
+    let ring = ring(get(proof, "ring")?)?;
+    let mut reader = Reader::new(&ring);
+    let lemmas = Lemmas::Rounds(each(get(proof, "rounds")?, part)?);
+    let elements = each(get(proof, "members")?, |steps| reader.combination(steps))?;
+    Some(Proof { ring_of_members: Some(ring), ..Proof::of(Equality { lemmas, elements, generators: Vec::new() }) })
+}
+
+fn proof_of_basis(version: u8, statement: &Statement, proof: &Value) -> Option<Proof> {
+    let mut reader = Reader::new(&statement.ring);
+    let polynomials = |value: &Value| each(value, |p| reader.polynomial(p));
+    // The fields are read in the order of the file, on which the numbers of shared items depend.
+    Some(Proof {
+        start: Start::default(),
+        stages: Vec::new(),
+        ring_of_members: None,
         basis: optional(get(proof, "basis")?, polynomials)?.or(statement.basis.clone())?,
         ideal: reader.equality(get(proof, "ideal")?)?,
         pairs: match get(proof, "pairs")? {
@@ -72,8 +147,7 @@ fn certificate(version: u8, body: &Value) -> Option<Certificate> {
         members: each(get(proof, "members")?, |steps| reader.combination(steps))?,
         non_members: each(get(proof, "non_members")?, |lemma| reader.lemma(lemma))?,
         generated_by: optional(get(proof, "generated_by")?, |equality| reader.equality(equality))?,
-    };
-    Some(Certificate { version, title: text(get(body, "about")?)?, statement, proof })
+    })
 }
 
 fn get<'a>(map: &'a Value, key: &str) -> Option<&'a Value> {
@@ -90,6 +164,11 @@ fn each<T>(value: &Value, read: impl FnMut(&Value) -> Option<T>) -> Option<Vec<T
 
 fn optional<T>(value: &Value, read: impl FnOnce(&Value) -> Option<T>) -> Option<Option<T>> {
     if *value == Value::Null { Some(None) } else { read(value).map(Some) }
+}
+
+/// The value of an optional key.
+fn if_given<T>(value: Option<&Value>, read: impl FnOnce(&Value) -> Option<T>) -> Option<Option<T>> {
+    value.map_or(Some(None), |value| read(value).map(Some))
 }
 
 fn text(value: &Value) -> Option<String> {
@@ -131,7 +210,7 @@ fn ring(ring: &Value) -> Option<Ring> {
             0 => Field::Rationals,
             p => Field::Prime(p),
         },
-        order: order(get(ring, "order")?)?,
+        order: optional(get(ring, "order")?, order)?.unwrap_or(Order::Lex),
         axes: each(get(ring, "axes")?, text)?,
         classes: each(get(ring, "classes")?, class)?,
         eliminate: number(get(ring, "eliminate")?)?,

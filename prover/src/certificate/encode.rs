@@ -1,10 +1,11 @@
 //! Writes certificates in deterministic CBOR. Keys are listed shortest first, as that requires.
 
+use super::encode_plan::{Outline, PlanOf};
 use super::parts::Listed;
-use super::{Certificate, Equality, Lemmas, Pairs, Part, Proof, Replay, Shards};
-use crate::algebra::{Class, Factor, Field, Index, Monomial, Polynomial, Ring, Shift, Term};
+use super::{Certificate, Equality, Lemmas, Pairs, Part, Replay, Shards};
+use crate::algebra::{Class, Factor, Field, Index, Monomial, Order, Polynomial, Ring, Shift, Term};
 use crate::groebner::{Combination, FactId, Lemma, Multiple, Round, Rows, Step};
-use crate::statement::{Generator, Statement};
+use crate::statement::{Advice, Generator, Statement};
 use rustc_hash::FxHashMap;
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 use std::cell::RefCell;
@@ -26,7 +27,13 @@ pub fn opening(title: &str, statement: &Statement) -> Vec<u8> {
 
 /// The bytes of which the statement's hash is taken.
 pub fn statement_bytes(statement: &Statement) -> Vec<u8> {
-    to_bytes(&Context::new(&statement.ring).wire(statement))
+    to_bytes(&Claim(statement))
+}
+
+/// Bytes that tell the stages of one problem from those of another. There are none without stages.
+pub fn advice_bytes(statement: &Statement) -> Vec<u8> {
+    let Advice { map, stages } = &statement.advice;
+    stages.iter().flat_map(|stage| to_bytes(&(map, stage.has_order, Outline(stage, &Vec::new())))).collect()
 }
 
 /// A shard of all pairs has not changed since version 1.
@@ -87,11 +94,11 @@ impl<K: Eq + Hash> Numbers<K> {
 }
 
 impl<'a> Context<'a> {
-    fn new(ring: &'a Ring) -> Self {
+    pub fn new(ring: &'a Ring) -> Self {
         Self { ring, shifted: Numbers::new(), multipliers: Numbers::new() }
     }
 
-    fn wire<'c, T>(&'c self, value: &'a T) -> Wire<'a, 'c, T> {
+    pub fn wire<'c, T>(&'c self, value: &'a T) -> Wire<'a, 'c, T> {
         Wire(self, value)
     }
 
@@ -129,14 +136,14 @@ impl Serialize for Shifted<'_> {
     }
 }
 
-type Outcome<S> = Result<<S as Serializer>::Ok, <S as Serializer>::Error>;
+pub(super) type Outcome<S> = Result<<S as Serializer>::Ok, <S as Serializer>::Error>;
 
 /// Like `Serialize`, for values whose encoding depends on the context.
 pub(super) trait Encode {
     fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S>;
 }
 
-struct Wire<'a, 'c, T>(&'c Context<'a>, &'a T);
+pub(super) struct Wire<'a, 'c, T>(&'c Context<'a>, &'a T);
 
 impl<T: Encode> Serialize for Wire<'_, '_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Outcome<S> {
@@ -152,6 +159,17 @@ macro_rules! map {
         map.end()
     }};
 }
+
+/// The same for values that are options: a key without a value is left out.
+macro_rules! open_map {
+    ($serializer:expr, $($key:literal => $value:expr),+ $(,)?) => {{
+        let mut map = $serializer.serialize_map(Some(0 $(+ usize::from($value.is_some()))+))?;
+        $($value.map(|value| map.serialize_entry($key, &value)).transpose()?;)+
+        map.end()
+    }};
+}
+
+pub(super) use {map, open_map};
 
 impl<T: Encode> Encode for Vec<T> {
     fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
@@ -169,34 +187,48 @@ impl Encode for Certificate {
     fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
         map!(serializer,
             "about" => self.title,
-            "claim" => context.wire(&self.statement),
-            "proof" => ProofOf(context, &self.proof, self.statement.basis.is_none()),
+            "claim" => Claim(&self.statement),
+            "proof" => ProofOf(context, self),
         )
     }
 }
 
-impl Encode for Statement {
-    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
-        map!(serializer,
-            "ring" => context.wire(&self.ring),
-            "basis" => context.wire(&self.basis),
-            "members" => context.wire(&self.members),
-            "symmetry" => self.symmetry.name(),
-            "generators" => context.wire(&self.generators),
-            "non_members" => context.wire(&self.non_members),
-            "generated_by" => context.wire(&self.generated_by),
+/// A statement as it is claimed. Without an order, it is written in lex.
+struct Claim<'a>(&'a Statement);
+
+impl Serialize for Claim<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Outcome<S> {
+        let in_lex = (!self.0.has_order).then(|| self.0.in_order(Order::Lex));
+        let statement = in_lex.as_ref().unwrap_or(self.0);
+        let context = Context::new(&statement.ring);
+        open_map!(serializer,
+            "only" => (!statement.finds_basis).then_some("members"),
+            "ring" => Some(RingOf { ring: &statement.ring, has_order: statement.has_order }),
+            "basis" => Some(context.wire(&statement.basis)),
+            "members" => Some(context.wire(&statement.members)),
+            "nonzero" => (!statement.nonzero.is_empty()).then(|| context.wire(&statement.nonzero)),
+            "symmetry" => Some(statement.symmetry.name()),
+            "kernel_of" => statement.kernel_of.as_ref(),
+            "generators" => Some(context.wire(&statement.generators)),
+            "non_members" => Some(context.wire(&statement.non_members)),
+            "generated_by" => Some(context.wire(&statement.generated_by)),
         )
     }
 }
 
-impl Encode for Ring {
-    fn encode<'a, S: Serializer>(&'a self, context: &Context<'a>, serializer: S) -> Outcome<S> {
-        let ring = &self.declaration;
+pub(super) struct RingOf<'a> {
+    pub ring: &'a Ring,
+    pub has_order: bool,
+}
+
+impl Serialize for RingOf<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Outcome<S> {
+        let (context, ring) = (Context::new(self.ring), &self.ring.declaration);
         map!(serializer,
             "axes" => ring.axes,
             "skew" => ring.skew,
             "field" => if let Field::Prime(p) = ring.field { p } else { 0 },
-            "order" => ring.order.name(),
+            "order" => self.has_order.then(|| ring.order.name()),
             "classes" => context.wire(&ring.classes),
             "eliminate" => ring.eliminate,
             "symmetric" => ring.symmetric,
@@ -256,19 +288,29 @@ impl Encode for Factor {
     }
 }
 
-/// A proof, and whether it carries the basis.
-struct ProofOf<'a, 'c>(&'c Context<'a>, &'a Proof, bool);
+struct ProofOf<'a, 'c>(&'c Context<'a>, &'a Certificate);
 
 impl Serialize for ProofOf<'_, '_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Outcome<S> {
-        let &Self(context, proof, carries_basis) = self;
-        map!(serializer,
-            "basis" => carries_basis.then(|| context.wire(&proof.basis)),
-            "ideal" => context.wire(&proof.ideal),
-            "pairs" => context.wire(&proof.pairs),
-            "members" => context.wire(&proof.members),
-            "non_members" => context.wire(&proof.non_members),
-            "generated_by" => context.wire(&proof.generated_by),
+        let &Self(context, certificate @ Certificate { statement, proof, .. }) = self;
+        if let (Some(ring), Lemmas::Rounds(rounds)) = (&proof.ring_of_members, &proof.ideal.lemmas) {
+            let context = Context::new(ring);
+            return open_map!(serializer,
+                "plan" => PlanOf::new(certificate),
+                "ring" => Some(RingOf { ring, has_order: true }),
+                "rounds" => Some(context.wire(rounds)),
+                "members" => Some(context.wire(&proof.ideal.elements)),
+            );
+        }
+        open_map!(serializer,
+            "plan" => PlanOf::new(certificate),
+            "basis" => Some(statement.basis.is_none().then(|| context.wire(&proof.basis))),
+            "ideal" => Some(context.wire(&proof.ideal)),
+            "pairs" => Some(context.wire(&proof.pairs)),
+            "stages" => (!proof.stages.is_empty()).then_some(&proof.stages),
+            "members" => Some(context.wire(&proof.members)),
+            "non_members" => Some(context.wire(&proof.non_members)),
+            "generated_by" => Some(context.wire(&proof.generated_by)),
         )
     }
 }

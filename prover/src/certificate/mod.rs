@@ -2,15 +2,18 @@
 
 mod decode;
 mod encode;
+mod encode_plan;
 mod parts;
 mod spell_out;
 
 pub use decode::{decode, kind};
-pub use encode::{encode, encode_batch, encode_shard_header, opening, statement_bytes};
+pub use encode::{advice_bytes, encode, encode_batch, encode_shard_header, opening, statement_bytes};
 pub use parts::{Part, encode_rounds, encode_tables};
 
-use crate::algebra::{Polynomial, Shift};
+use crate::algebra::{Polynomial, Ring, Shift};
+use crate::error::{Error, Result};
 use crate::groebner::{Combination, FactId, Lemma};
+use crate::presentation::{Presentation, Start};
 use crate::statement::Statement;
 use sha2::{Digest, Sha256};
 
@@ -20,11 +23,16 @@ pub const VERSION: u8 = 2;
 pub struct Certificate {
     pub version: u8,
     pub title: String,
+    /// In the order that the proof has chosen, if it leaves that open.
     pub statement: Statement,
     pub proof: Proof,
 }
 
 pub struct Proof {
+    pub start: Start,
+    pub stages: Vec<Stage>,
+    /// In a proof of members alone, the ring of `ideal`, whose `elements` are then the members.
+    pub ring_of_members: Option<Ring>,
     /// The statement's basis, if it has one.
     pub basis: Vec<Polynomial>,
     pub ideal: Equality,
@@ -33,6 +41,55 @@ pub struct Proof {
     /// For each non-member its remainder, and the steps that leave it.
     pub non_members: Vec<Lemma>,
     pub generated_by: Option<Equality>,
+}
+
+/// An elimination on the way to the statement's generators.
+pub struct Stage {
+    pub statement: Statement,
+    pub proof: Proof,
+}
+
+impl Proof {
+    /// A proof that has nothing but this equality.
+    pub fn of(ideal: Equality) -> Self {
+        Self {
+            start: Start::default(),
+            stages: Vec::new(),
+            ring_of_members: None,
+            basis: Vec::new(),
+            ideal,
+            pairs: Pairs::Tables(Vec::new()),
+            members: Vec::new(),
+            non_members: Vec::new(),
+            generated_by: None,
+        }
+    }
+}
+
+impl Certificate {
+    /// For a command that cannot do without the basis.
+    pub fn basis(&self) -> Result<&[Polynomial]> {
+        let reason = "this certificate proves members alone and has no basis; prove it without find_basis = false";
+        if self.statement.finds_basis { Ok(&self.proof.basis) } else { Err(Error::Input(reason.to_owned())) }
+    }
+
+    /// The ring of `proof.ideal`.
+    pub fn ring_of_proof(&self) -> &Ring {
+        self.proof.ring_of_members.as_ref().unwrap_or(&self.statement.ring)
+    }
+
+    /// The closed list to which `proof.ideal` refers.
+    pub fn generators(&self) -> Result<Vec<Polynomial>> {
+        self.presentation(self.proof.stages.len())?.generators_in(self.ring_of_proof())
+    }
+
+    /// What so many stages leave.
+    pub fn presentation(&self, stages: usize) -> Result<Presentation> {
+        match self.proof.stages[..stages].last() {
+            Some(stage) => Presentation::left_by(&stage.statement, &stage.proof.basis),
+            None => self.proof.start.presentation(&self.statement),
+        }
+    }
 }
 
 /// Shows that generators and elements of the basis generate one ideal.

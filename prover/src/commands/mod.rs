@@ -4,6 +4,7 @@ mod example;
 mod expand;
 mod export;
 mod gather;
+mod generators;
 mod hash;
 mod manual;
 mod prove;
@@ -46,6 +47,7 @@ Exit codes:
 enum Command {
     Prove(prove::Prove),
     Reduce(reduce::Reduce),
+    Generators(generators::Generators),
     Expand(expand::Expand),
     Hash(hash::Hash),
     Publish(publish::Publish),
@@ -65,6 +67,7 @@ impl Cli {
         pool.install(|| match self.command {
             Command::Prove(command) => command.run(),
             Command::Reduce(command) => command.run(),
+            Command::Generators(command) => command.run(),
             Command::Expand(command) => command.run(),
             Command::Hash(command) => command.run(),
             Command::Publish(command) => command.run(),
@@ -120,6 +123,10 @@ impl ProblemFile {
         match (&mut problem, &self.basis) {
             (_, None) => {}
             (crate::problem::Problem::Ideal { statement, .. }, Some(path)) => {
+                if !statement.has_order || !statement.finds_basis {
+                    let reason = "--basis needs a problem that names its `order`, and lacks `find_basis = false`";
+                    return Err(Error::Input(reason.to_owned()));
+                }
                 statement.basis = Some(crate::problem::read_basis(&statement.ring, path)?);
             }
             _ => {

@@ -150,6 +150,9 @@ impl Prove {
         path: &Path,
         watch: &Watch,
     ) -> Result<(PathBuf, String)> {
+        if !statement.finds_basis {
+            return Err(Error::Input("with find_basis = false there are no pairs to put in shards".to_owned()));
+        }
         let (mut options, count) = (self.checking.options()?, self.shard.map(|(_, n)| n).or(self.shards));
         std::fs::create_dir_all(path).map_err(|cause| Error::io("create", path, cause))?;
         let engine = Engine::new(watch, None);
@@ -158,7 +161,8 @@ impl Prove {
             None => {
                 let mut run = self.start(title, statement, &path.join(HEAD), watch);
                 let head = run.certificate()?;
-                let default = || all_pairs::default_shards(&Basis::of(&statement.ring, &engine, &head.proof.basis));
+                let default =
+                    || all_pairs::default_shards(&Basis::of(&head.statement.ring, &engine, &head.proof.basis));
                 let count = count.map_or_else(default, Ok)?;
                 Folder::create(path, head, Shards { count, are_chained: false }).inspect(|_| run.clear())?
             }
@@ -167,7 +171,7 @@ impl Prove {
         if self.head_only {
             return Ok((path.join(HEAD), String::new()));
         }
-        let basis = Basis::of(&statement.ring, &engine, &folder.head.proof.basis);
+        let basis = Basis::of(&folder.head.statement.ring, &engine, &folder.head.proof.basis);
         for shard in self.shard.map_or(1..=folder.shards, |(k, _)| k..=k) {
             let written = folder.complete(&basis, shard).map_err(|error| match error {
                 Error::Limit(reason) => {

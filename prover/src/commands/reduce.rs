@@ -27,7 +27,7 @@ impl Reduce {
         let certificate = self.checking.open(&self.certificate)?.ideal()?;
         let (ring, watch) = (&certificate.statement.ring, Watch::idle());
         let (polynomial, denominator) = problem::parse_polynomial(ring, &self.polynomial)?;
-        let reduction = Basis::of(ring, &Engine::new(&watch, None), &certificate.proof.basis).reduce(&polynomial)?;
+        let reduction = Basis::of(ring, &Engine::new(&watch, None), certificate.basis()?).reduce(&polynomial)?;
         let divisor = ring.field().mul(&denominator, &reduction.combination.scale);
         files::print(&(reduction.remainder.show_over(ring, &divisor) + "\n"))
     }

@@ -8,7 +8,7 @@ use super::completion::{Attempt, Completion, State, Strategy};
 use super::ledger::Ledger;
 use super::{Audit, Basis, Element, Engine, FactId, Rounds, Task, fglm};
 use crate::algebra::{Field, Order, Polynomial, Ring};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -55,6 +55,9 @@ pub struct Race {
     /// The first has the turn.
     routes: Vec<Route>,
     pub was_guided: bool,
+    /// What all routes together may have spent. The run takes it away when it stops for that reason.
+    #[serde(skip)]
+    limit: Option<u64>,
 }
 
 /// What a turn of a route comes to, short of an error.
@@ -80,6 +83,13 @@ impl Race {
         })
     }
 
+    /// Has `run` go on with the race until it has done so much work in all. Gives `None` if that is too little.
+    pub fn within<T>(&mut self, limit: u64, run: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+        self.limit = Some(limit);
+        let outcome = run(self);
+        if self.limit.take().is_none() { Ok(None) } else { outcome.map(Some) }
+    }
+
     /// The state of a route that works in the order that was asked for.
     pub fn state(&self) -> Option<&State> {
         self.routes.iter().find(|route| route.stages.len() == 1).map(|route| &route.state)
@@ -92,8 +102,11 @@ impl Race {
         }
         loop {
             let is_alone = self.routes.len() == 1;
+            let spent = self.routes.iter().map(|route| route.spent).sum();
+            let left = self.limit.map_or(u64::MAX, |limit| limit.saturating_sub(spent));
             let route = &mut self.routes[0];
-            let engine = task.engine().allowed(if is_alone { u64::MAX } else { route.allowance - route.spent });
+            let own = if is_alone { u64::MAX } else { route.allowance - route.spent };
+            let engine = task.engine().allowed(own.min(left));
             let turn = route.take_turn(task, &engine, goal);
             self.was_guided |= engine.was_guided();
             match turn.or_else(|error| if engine.is_exhausted() { Ok(Turn::Over) } else { Err(error) })? {
@@ -102,6 +115,10 @@ impl Race {
                     return Ok(result);
                 }
                 Turn::NextStage => task.pause.offer()?,
+                Turn::Over if left < own => {
+                    self.limit = None;
+                    return Err(Error::Limit("the allowance of work is spent".to_owned()));
+                }
                 Turn::Over => {
                     route.allowance = route.allowance.saturating_mul(2);
                     self.routes.rotate_left(1);

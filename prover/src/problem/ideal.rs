@@ -47,7 +47,15 @@ pub fn read(document: &Document, folder: Option<&Path>, field: Option<Field>) ->
     let members = reader.polynomials("members")?.unwrap_or_default();
     let non_members = reader.polynomials("non_members")?.unwrap_or_default();
     let basis = reader.basis(folder)?;
-    Ok(Statement { ring, symmetry, generators, nonzero, basis, generated_by, members, non_members })
+    Ok(Statement {
+        generators,
+        nonzero,
+        basis,
+        generated_by,
+        members,
+        non_members,
+        ..Statement::new(ring.clone(), symmetry)
+    })
 }
 
 fn symmetry(document: &Document, ring: &Ring) -> Result<Symmetry> {

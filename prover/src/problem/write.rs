@@ -10,7 +10,7 @@ const LINE: usize = 100;
 
 /// A clean problem file that reads back to the same title and statement.
 pub fn write(title: &str, statement: &Statement) -> String {
-    let Statement { ring, symmetry, generators, nonzero, basis, generated_by, members, non_members } = statement;
+    let Statement { ring, symmetry, generators, nonzero, basis, generated_by, members, non_members, .. } = statement;
     let declaration = &ring.declaration;
     let classes = declaration.classes.iter().rev().map(Class::to_string).collect_vec();
     let polynomials = |list: &[Polynomial]| list.iter().map(|p| p.show(ring)).collect_vec();

@@ -1,13 +1,14 @@
 //! A proof that outlives its process: it is saved at intervals and when it stops, and nothing that it
 //! leaves behind looks finished.
 
+use super::basis::Work;
 use super::{Progress, Prover};
 use crate::algebra::Polynomial;
 use crate::certificate::{self, Certificate, sha256};
 use crate::checkpoint::Checkpoint;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::groebner::Pause;
+use crate::groebner::{Pause, Race};
 use indicatif::DecimalBytes;
 use std::path::{Path, PathBuf};
 
@@ -24,7 +25,8 @@ pub struct Run<'a> {
 impl<'a> Run<'a> {
     /// Goes on from what an earlier run has left beside the output, if anything.
     pub fn new(prover: Prover<'a>, title: String, output: &Path) -> Self {
-        let checkpoint = Checkpoint::new(&sha256(&certificate::statement_bytes(prover.statement)), output);
+        let problem = [certificate::statement_bytes(prover.statement), certificate::advice_bytes(prover.statement)];
+        let checkpoint = Checkpoint::new(&sha256(&problem.concat()), output);
         Self { progress: checkpoint.load().unwrap_or_default(), prover, title, checkpoint }
     }
 
@@ -39,7 +41,7 @@ impl<'a> Run<'a> {
 
     /// Finds the proof. If it meets a limit, the run is saved.
     pub fn certificate(&mut self) -> Result<Certificate> {
-        let proof = loop {
+        let (statement, proof) = loop {
             let pause = Pause::at(self.checkpoint.due());
             match self.prover.prove(&mut self.progress, &pause) {
                 Err(_) if pause.was_taken() => self.checkpoint.save_if_due(&self.progress),
@@ -50,8 +52,7 @@ impl<'a> Run<'a> {
                 outcome => break outcome?,
             }
         };
-        let (title, statement) = (self.title.clone(), self.prover.statement.clone());
-        Ok(Certificate { version: certificate::VERSION, title, statement, proof })
+        Ok(Certificate { version: certificate::VERSION, title: self.title.clone(), statement, proof })
     }
 
     /// Hands the bytes of the certificate and its basis to `deliver`, which checks and writes them. If that meets a
@@ -99,24 +100,29 @@ impl<'a> Run<'a> {
     /// Writes the state and the partial basis. Returns what is left to do, and where the files are.
     fn save(&mut self) -> Result<String> {
         let size = DecimalBytes(self.checkpoint.save(&self.progress)?);
-        let Progress { ideal, found, audit, generated_by, .. } = &self.progress;
-        let claimed = self.prover.statement.basis.as_ref();
+        let (statement, begun) = (self.prover.statement, self.progress.works.len());
+        let unbegun = Work::default();
+        let Work { ideal, found, audit, generated_by, ring, .. } = self.progress.works.last().unwrap_or(&unbegun);
+        let state = ideal.race().and_then(Race::state);
+        let stage = (begun <= statement.stages()).then(|| format!("This is stage {begun} of {}. ", statement.stages()));
+        let claimed = statement.basis.as_ref().filter(|_| stage.is_none());
+        let stage = stage.unwrap_or_default();
         let standing = match (found, claimed, generated_by.state()) {
             (_, _, Some(state)) => {
                 format!("The basis is complete, and generated_by is being derived. {}", state.describe())
             }
             (Some(found), ..) => format!("The basis is complete: {}.", found.audit.describe(found.basis.len())),
-            (None, Some(claimed), _) if ideal.state().is_none() => {
+            (None, Some(claimed), _) if state.is_none() => {
                 format!("Auditing: {}.", audit.describe(claimed.len()))
             }
-            _ => ideal.state().map(|state| state.describe()).unwrap_or_default(),
+            _ => state.map(|state| state.describe()).unwrap_or_default(),
         };
-        let partial = ideal.state().into_iter().flat_map(|state| state.basis()).map(|(_, polynomial)| &**polynomial);
+        let partial = state.into_iter().flat_map(|state| state.basis()).map(|(_, polynomial)| &**polynomial);
         let (mut text, mut count) = (String::new(), 0);
         for polynomial in partial {
             count += 1;
             if text.len() <= LISTED_BYTES {
-                text += &(polynomial.show(&self.prover.statement.ring) + "\n");
+                text += &(polynomial.show(ring.as_ref().unwrap_or(&statement.ring)) + "\n");
             }
         }
         let warning = "# UNPROVED: the partial basis of a run that was stopped. Nothing has checked it,\n\
@@ -124,7 +130,7 @@ impl<'a> Run<'a> {
         let cut = if text.len() > LISTED_BYTES { "# It is too long to list in full.\n" } else { "" };
         files::write(&self.listing(), [warning, cut, &text].concat().as_bytes())?;
         Ok(format!(
-            "Nothing is proved. {standing}\nThe partial basis of {count} polynomials, unproved, is in {} ({}).\n\
+            "Nothing is proved. {stage}{standing}\nThe partial basis of {count} polynomials, unproved, is in {} ({}).\n\
              The same command resumes from {} ({size}); first raise a limit on memory, degree or index that was reached.",
             self.listing().display(),
             DecimalBytes(text.len() as u64),
