@@ -29,6 +29,15 @@ impl Verified {
         Ok(Self { theorem: equicert_check::check(&bytes, options)?, bytes })
     }
 
+    /// From which n on the checker has proved the statement for each n.
+    pub fn holds_from_n(&self) -> Option<u64> {
+        #[derive(serde::Deserialize)]
+        struct Findings {
+            holds_from_n: Option<u64>,
+        }
+        serde_json::from_str::<Findings>(&self.theorem.to_json()).ok()?.holds_from_n
+    }
+
     /// The contents, if the certificate is about an ideal.
     pub fn ideal(&self) -> Result<Certificate> {
         certificate::decode(&self.bytes)

@@ -14,7 +14,7 @@ use crate::algebra::{Polynomial, Ring, Shift};
 use crate::error::{Error, Result};
 use crate::groebner::{Combination, FactId, Lemma};
 use crate::presentation::{Presentation, Start};
-use crate::statement::Statement;
+use crate::statement::{Advice, Statement};
 use sha2::{Digest, Sha256};
 
 /// The version of the format that the prover writes.
@@ -71,6 +71,15 @@ impl Certificate {
     pub fn basis(&self) -> Result<&[Polynomial]> {
         let reason = "this certificate proves members alone and has no basis; prove it without find_basis = false";
         if self.statement.finds_basis { Ok(&self.proof.basis) } else { Err(Error::Input(reason.to_owned())) }
+    }
+
+    /// The statement, with the stages of its proof unless the prover would find those by itself.
+    pub fn problem(&self) -> Statement {
+        let Proof { start, stages, .. } = &self.proof;
+        let is_graph = self.statement.kernel_of.is_some() && start.retraction.is_none();
+        let is_named = start.map.is_some() || stages.len() > 1;
+        let stages = stages.iter().filter(|_| is_graph && is_named).map(|stage| stage.statement.clone()).collect();
+        Statement { advice: Advice { map: start.map.clone(), stages }, ..self.statement.clone() }
     }
 
     /// The ring of `proof.ideal`.

@@ -1,7 +1,7 @@
 //! Gives a proof of either version with every lemma and every step written out.
 
 use super::decode::{decode_rounds, decode_tables};
-use super::{Certificate, Equality, Lemmas, Pairs, Part, Replay};
+use super::{Certificate, Equality, Lemmas, Pairs, Part, Proof, Replay};
 use crate::algebra::{Polynomial, Ring};
 use crate::error::Result;
 use crate::groebner::{Basis, Derivation, Engine, FactId, Pair, Renumbering, Table, spell_out_round, spell_out_table};
@@ -42,13 +42,13 @@ impl Equality {
     }
 }
 
-impl Certificate {
-    /// The replays in this file whose pairs are wanted, in the order of their pairs.
-    pub fn replays(&self, is_wanted: impl Fn(&Pair) -> bool + Sync) -> Result<Vec<Replay>> {
+impl Proof {
+    /// The replays of this proof whose pairs are wanted, in the order of their pairs.
+    pub fn replays(&self, ring: &Ring, is_wanted: impl Fn(&Pair) -> bool + Sync) -> Result<Vec<Replay>> {
         let watch = Watch::idle();
         let engine = Engine::new(&watch, None);
-        let basis = Basis::of(&self.statement.ring, &engine, &self.proof.basis);
-        let mut replays = match &self.proof.pairs {
+        let basis = Basis::of(ring, &engine, &self.basis);
+        let mut replays = match &self.pairs {
             Pairs::Steps(replays) => replays.iter().filter(|replay| is_wanted(&replay.pair())).cloned().collect(),
             Pairs::Tables(parts) => {
                 parts.par_iter().map(|part| part.replays(&basis, &is_wanted)).collect::<Result<Vec<_>>>()?.concat()
@@ -57,6 +57,13 @@ impl Certificate {
         };
         replays.sort_by_cached_key(Replay::pair);
         Ok(replays)
+    }
+}
+
+impl Certificate {
+    /// The replays in this file whose pairs are wanted, in the order of their pairs.
+    pub fn replays(&self, is_wanted: impl Fn(&Pair) -> bool + Sync) -> Result<Vec<Replay>> {
+        self.proof.replays(&self.statement.ring, is_wanted)
     }
 
     /// The pairs of the first tables, which are those of the lowest degree, or all that have steps.

@@ -32,7 +32,7 @@ pub struct Export {
 
 impl Export {
     pub fn run(self) -> Result<()> {
-        let certificate = self.checking.open(&self.certificate)?.ideal()?;
-        files::print(&export::script(&certificate, self.to, self.indices)?)
+        let verified = self.checking.open(&self.certificate)?;
+        files::print(&export::script(&verified.ideal()?, self.to, self.indices, verified.holds_from_n())?)
     }
 }

@@ -17,20 +17,31 @@ fn rename(name: &str, indices: &[Index]) -> String {
 
 fn order(truncation: &Truncation) -> String {
     let blocks = truncation.blocks();
-    let weights = |zeros: usize, ones: usize| format!("Weights => splice {{{zeros}:0, {ones}:1}}");
-    match (truncation.ring.declaration.order, &blocks[..]) {
-        (Order::Lex, _) => "Lex".to_owned(),
-        (Order::Degrevlex, _) => blocks.iter().map(|size| format!("GRevLex => {size}")).join(", "),
-        (Order::Deglex, &[first, second]) => {
-            let lex = (0..first).map(|place| weights(place, 1)).join(", ");
-            format!("{}, {lex}, {}, Lex", weights(0, first), weights(first, second))
+    let is_plain = |weights: &[u32]| weights.iter().all(|&weight| weight == 1);
+    let after = |zeros: usize, weights: &[u32]| match is_plain(weights) {
+        true => format!("Weights => splice {{{zeros}:0, {}:1}}", weights.len()),
+        false => format!("Weights => splice {{{zeros}:0, {}}}", weights.iter().join(", ")),
+    };
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for weights in &blocks {
+        let end = start + weights.len();
+        match truncation.ring.declaration.order {
+            Order::Lex => {}
+            Order::Degrevlex if is_plain(weights) => parts.push(format!("GRevLex => {}", weights.len())),
+            Order::Degrevlex => parts.push(format!("GRevLex => {{{}}}", weights.iter().join(", "))),
+            Order::Deglex => {
+                parts.push(after(start, weights));
+                parts.extend((start..end).filter(|_| end < truncation.variables.len()).map(|place| after(place, &[1])));
+            }
         }
-        (Order::Deglex, _) => format!("{}, Lex", weights(0, truncation.variables.len())),
+        start = end;
     }
+    parts.extend((truncation.ring.declaration.order != Order::Degrevlex).then(|| "Lex".to_owned()));
+    parts.join(", ")
 }
 
 pub fn data(truncation: &Truncation) -> String {
-    let Truncation { ring, indices, reach, variables, lists, claims_generation } = truncation;
+    let Truncation { ring, indices, reach, variables, auxiliary, lists, claims } = truncation;
     let field = if let Field::Prime(p) = ring.field() { format!("(ZZ/{p})") } else { "QQ".to_owned() };
     let names = variables.iter().map(|&variable| name(ring, variable, rename)).join(", ");
     let tops = (0..ring.axes()).map(|axis| format!("{{{}}}", truncation.tops(axis).join(", ")));
@@ -40,10 +51,11 @@ pub fn data(truncation: &Truncation) -> String {
         format!("N = {indices};"),
         format!("reach = {reach};"),
         format!("eliminated = {};", truncation.eliminated()),
-        format!("claimsGeneration = {claims_generation};"),
+        format!("auxiliary = {auxiliary};"),
         format!("tops = {{{}}};", tops.format(", ")),
         "skips = new MutableHashTable;".to_owned(),
     ];
+    lines.extend(claims.iter().map(|(name, is_claimed)| format!("{name} = {is_claimed};")));
     for (axis, skipped) in (0..ring.axes()).cartesian_product(1..=*reach) {
         let images = truncation.skipping(axis, skipped);
         let images = images.map(|image| image.map_or("0_R".to_owned(), |v| name(ring, v, rename))).join(", ");

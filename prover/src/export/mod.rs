@@ -5,6 +5,7 @@
 //! script checks both for one N. The shifts that fit in N indices need not be a Gröbner basis
 //! there, and the generators may need more than N indices to give them, so it checks neither.
 
+mod definition;
 mod macaulay2;
 mod singular;
 mod truncation;
@@ -21,8 +22,9 @@ pub enum System {
     Macaulay2,
 }
 
-pub fn script(certificate: &Certificate, system: System, indices: Index) -> Result<String> {
-    let truncation = Truncation::new(certificate, indices)?;
+/// `holds_from_n` is what the checker has found.
+pub fn script(certificate: &Certificate, system: System, indices: Index, holds_from_n: Option<u64>) -> Result<String> {
+    let truncation = Truncation::new(certificate, indices, holds_from_n)?;
     let (comment, template, data) = match system {
         System::Singular => ("//", include_str!("check.sing"), singular::data(&truncation)?),
         System::Macaulay2 => ("--", include_str!("check.m2"), macaulay2::data(&truncation)),

@@ -23,24 +23,27 @@ fn rename(name: &str, indices: &[Index]) -> String {
 fn keeps_exponents_small(truncation: &Truncation) -> bool {
     let mut polynomials = truncation.lists.iter().flat_map(|(_, list)| list);
     let is_graded = truncation.ring.declaration.order != Order::Lex && truncation.blocks().len() == 1;
-    let is_homogeneous = |p: &Polynomial| p.terms.iter().map(|term| term.monomial.degree()).all_equal();
-    polynomials.all(|p| p.degree() <= USUAL_EXPONENT / MARGIN && (is_graded || is_homogeneous(p)))
+    let is_homogeneous = |p: &Polynomial| p.terms.iter().map(|term| truncation.ring.degree(&term.monomial)).all_equal();
+    let degree = |p: &Polynomial| p.terms.iter().map(|term| truncation.ring.degree(&term.monomial)).max().unwrap_or(0);
+    polynomials.all(|p| degree(p) <= USUAL_EXPONENT / MARGIN && (is_graded || is_homogeneous(p)))
 }
 
 pub fn data(truncation: &Truncation) -> Result<String> {
-    let Truncation { ring, indices, reach, variables, lists, claims_generation } = truncation;
+    let Truncation { ring, indices, reach, variables, auxiliary, lists, claims } = truncation;
     let characteristic = if let Field::Prime(p) = ring.field() { p } else { 0 };
     if characteristic > MAX_CHARACTERISTIC {
         return Err(Error::Input(format!(
             "Singular has no prime field above {MAX_CHARACTERISTIC}, and this one is F{characteristic}; use --to macaulay2"
         )));
     }
-    let order = match ring.declaration.order {
-        Order::Lex => "lp",
-        Order::Deglex => "Dp",
-        Order::Degrevlex => "dp",
+    let block = |weights: &Vec<u32>| match (ring.declaration.order, weights.iter().all(|&weight| weight == 1)) {
+        (Order::Lex, _) => format!("lp({})", weights.len()),
+        (Order::Deglex, true) => format!("Dp({})", weights.len()),
+        (Order::Degrevlex, true) => format!("dp({})", weights.len()),
+        (Order::Deglex, false) => format!("Wp({})", weights.iter().join(",")),
+        (Order::Degrevlex, false) => format!("wp({})", weights.iter().join(",")),
     };
-    let mut blocks = truncation.blocks().iter().map(|size| format!("{order}({size})")).collect_vec();
+    let mut blocks = truncation.blocks().iter().map(block).collect_vec();
     let is_narrow = keeps_exponents_small(truncation);
     if !is_narrow {
         // The most that can be asked for. It gives each exponent a machine word.
@@ -52,10 +55,11 @@ pub fn data(truncation: &Truncation) -> Result<String> {
         format!("int N = {indices};"),
         format!("int reach = {reach};"),
         format!("int eliminated = {};", truncation.eliminated()),
-        format!("int claimsGeneration = {};", u8::from(*claims_generation)),
+        format!("int auxiliary = {auxiliary};"),
         format!("int smallExponents = {};", u8::from(is_narrow)),
         "list tops, skips;".to_owned(),
     ];
+    lines.extend(claims.iter().map(|&(name, is_claimed)| format!("int {name} = {};", u8::from(is_claimed))));
     for axis in 0..ring.axes() {
         lines.push(format!("tops[{}] = intvec({});", axis + 1, truncation.tops(axis).join(", ")));
         for skipped in 1..=*reach {

@@ -3,7 +3,7 @@
 use super::Decimal;
 use super::graph::Graph;
 use super::letters::Letters;
-use super::theorem::{Wording, formula, names, wording};
+use super::theorem::{Conclusions, Wording, formula, letters, wording};
 use super::worked::Worked;
 use crate::algebra::{Polynomial, Ring};
 use crate::certificate::Certificate;
@@ -16,12 +16,16 @@ use serde::{Deserialize, Serialize};
 #[derive(Serialize, Deserialize)]
 pub struct Findings {
     unless_characteristic_divides: Option<String>,
-    basis: Vec<String>,
-    eliminated_basis: Vec<String>,
+    /// Absent where members alone are proved.
+    basis: Option<Vec<String>>,
+    eliminated_basis: Option<Vec<String>>,
     pairs: Pairs,
     steps: u64,
     hilbert: Vec<Series>,
     hilbert_is_second_proof: bool,
+    radical: Option<bool>,
+    prime: Option<bool>,
+    holds_from_n: Option<u64>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -43,6 +47,9 @@ pub struct Ideal {
     findings: Findings,
     wording: Wording,
     letters: Letters,
+    has_basis: bool,
+    has_strict_chains: bool,
+    stages: usize,
     axes: usize,
     eliminates: bool,
     /// The names with indices, in the order of their colours in the graphs.
@@ -75,15 +82,17 @@ impl Ideal {
     pub fn new(certificate: &Certificate, findings: Findings) -> Result<Self> {
         let (ring, basis) = (&certificate.statement.ring, &certificate.proof.basis);
         let survivors = basis.iter().positions(|b| b.survives_elimination(ring)).collect_vec();
-        let agrees = basis.len() == findings.basis.len()
-            && basis.iter().zip(&findings.basis).all(|(b, text)| is_written(ring, b, text))
-            && survivors.iter().map(|&place| &findings.basis[place]).eq(&findings.eliminated_basis);
+        let (texts, surviving) = (findings.basis.as_deref(), findings.eliminated_basis.as_deref());
+        let (texts, surviving) = (texts.unwrap_or_default(), surviving.unwrap_or_default());
+        let agrees = basis.len() == texts.len()
+            && basis.iter().zip(texts).all(|(b, text)| is_written(ring, b, text))
+            && survivors.iter().map(|&place| &texts[place]).eq(surviving);
         if !agrees {
             return Err(Error::False("the prover and the checker read different bases".to_owned()));
         }
         let indexed = ring.declaration.classes.iter().rev().filter(|class| !class.slots.is_empty());
         let families = indexed.map(|class| class.name.clone()).unique().collect_vec();
-        let elements = basis.iter().zip(&findings.basis).map(|(b, text)| Element {
+        let elements = basis.iter().zip(texts).map(|(b, text)| Element {
             polynomial: formula(ring, text),
             terms: b.terms.len(),
             degree: b.degree(),
@@ -92,9 +101,17 @@ impl Ideal {
         });
         let numbers = survivors.iter().map(|place| place + 1).collect_vec();
         let excluded = findings.unless_characteristic_divides.as_deref();
+        let conclusions = Conclusions {
+            is_radical: findings.radical == Some(true),
+            is_prime: findings.prime == Some(true),
+            holds_from_n: findings.holds_from_n,
+        };
         Ok(Self {
-            wording: wording(&certificate.statement, excluded, basis.len(), &numbers),
-            letters: Letters::avoiding(&names(ring)),
+            wording: wording(&certificate.statement, excluded, &conclusions, basis.len(), &numbers),
+            letters: letters(&certificate.statement),
+            has_basis: certificate.statement.finds_basis,
+            has_strict_chains: certificate.version == 1,
+            stages: certificate.proof.stages.len(),
             axes: ring.axes(),
             eliminates: ring.declaration.eliminate > 0,
             elements: elements.collect(),

@@ -162,6 +162,7 @@ fn latex_terms(formula: &str) -> String {
             Base::Sign('≥') => "\\ge ".to_owned(),
             Base::Sign('≤') => "\\le ".to_owned(),
             Base::Sign('≠') => "\\ne ".to_owned(),
+            Base::Sign('↦') => "\\mapsto ".to_owned(),
             Base::Sign('⊕') => "\\oplus ".to_owned(),
             Base::Sign('…') => "\\ldots ".to_owned(),
             Base::Sign(',') => ",\\penalty9000\\relax ".to_owned(),
@@ -229,7 +230,7 @@ fn mathml_terms(formula: &str, gap: &str) -> String {
 fn operator(sign: char, is_binary: bool) -> String {
     let (left, right) = match sign {
         '+' | '-' | '·' | '×' | '⊕' if is_binary => (".22em", ".22em"),
-        '=' | '>' | '≥' | '≠' => (".28em", ".28em"),
+        '=' | '>' | '≥' | '≤' | '≠' | '↦' => (".28em", ".28em"),
         ',' | ';' => ("0", ".17em"),
         _ => ("0", "0"),
     };

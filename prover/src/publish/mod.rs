@@ -120,7 +120,7 @@ impl Publication {
             (None, Some(forms::Forms::new(findings(&verified)?)), problem_file)
         } else {
             let certificate = verified.ideal()?;
-            let problem_file = crate::problem::write(&certificate.title, &certificate.statement);
+            let problem_file = crate::problem::write(&certificate.title, &certificate.problem());
             (Some(ideal::Ideal::new(&certificate, findings(&verified)?)?), None, Some(problem_file))
         };
         let restates =

@@ -2,11 +2,11 @@
 
 use super::pair::monomial;
 use crate::algebra::{Integer, Polynomial, Ring, Shift};
-use crate::certificate::{Certificate, Equality, Pairs, Replay, hex};
+use crate::certificate::{Certificate, Equality, Pairs, Proof, Replay, Stage, hex};
 use crate::error::{Error, Result};
 use crate::groebner::{Combination, Lemma, Step};
-use crate::prove::closed;
-use crate::statement::Generator;
+use crate::presentation::{Fraction, Inverses, Map, Start, closed};
+use crate::statement::{Generator, Statement};
 use serde_cbor::Value as Cbor;
 use serde_json::{Value, json};
 
@@ -16,25 +16,14 @@ const EXACT: i128 = (1 << 53) - 1;
 /// The certificate of an ideal, with the keys of the file, and with polynomials and steps written out.
 pub fn ideal_json(certificate: &Certificate) -> Result<Value> {
     let Certificate { version, title, statement, proof } = certificate;
-    let (ring, declaration) = (&statement.ring, &statement.ring.declaration);
-    let write = Writer(ring);
-    let equality = |equality, generators: &[Generator]| write.equality(equality, &closed(statement, generators)?);
-    let generated_by = proof.generated_by.as_ref().zip(statement.generated_by.as_ref());
-    Ok(json!({
+    let write = Writer(&statement.ring);
+    let mut value = json!({
         "format": "equicert",
         "version": version,
         "kind": "ideal",
         "about": title,
         "claim": {
-            "ring": {
-                "field": declaration.field.to_string(),
-                "order": declaration.order.name(),
-                "axes": declaration.axes,
-                "classes": each(&declaration.classes, |class| class.to_string().into()),
-                "eliminate": declaration.eliminate,
-                "symmetric": declaration.symmetric,
-                "skew": declaration.skew,
-            },
+            "ring": write.ring(statement.has_order),
             "symmetry": statement.symmetry.name(),
             "generators": write.generators(&statement.generators),
             "basis": statement.basis.as_ref().map(|basis| write.polynomials(basis)),
@@ -42,18 +31,99 @@ pub fn ideal_json(certificate: &Certificate) -> Result<Value> {
             "non_members": write.polynomials(&statement.non_members),
             "generated_by": statement.generated_by.as_ref().map(|generators| write.generators(generators)),
         },
-        "proof": {
-            "basis": write.polynomials(&proof.basis),
-            "ideal": equality(&proof.ideal, &statement.generators)?,
-            "pairs": match &proof.pairs {
-                Pairs::InShards(shards) => json!({ "shards": shards.count, "chained": shards.are_chained }),
-                _ => each(&certificate.replays(|_| true)?, |replay| write.replay(replay)),
-            },
-            "members": each(&proof.members, |steps| write.combination(steps, &element)),
-            "non_members": each(&proof.non_members, |lemma| write.lemma(lemma, &element)),
-            "generated_by": generated_by.map(|(proof, generators)| equality(proof, generators)).transpose()?,
+        "proof": if statement.finds_basis { proof_of_basis(certificate)? } else { proof_of_members(certificate)? },
+    });
+    let claim = [
+        ("only", (!statement.finds_basis).then(|| json!("members"))),
+        ("nonzero", (!statement.nonzero.is_empty()).then(|| write.polynomials(&statement.nonzero))),
+        ("kernel_of", statement.kernel_of.as_ref().map(map)),
+    ];
+    add_given(&mut value["claim"], claim);
+    let stages = (0..proof.stages.len()).map(|place| stage(certificate, place)).collect::<Result<Vec<_>>>()?;
+    add_given(
+        &mut value["proof"],
+        [("plan", plan(certificate)), ("stages", (!stages.is_empty()).then(|| stages.into()))],
+    );
+    Ok(value)
+}
+
+/// Adds the optional keys that have a value.
+fn add_given<const N: usize>(object: &mut Value, entries: [(&str, Option<Value>); N]) {
+    for (key, value) in entries.into_iter().filter_map(|(key, value)| Some((key, value?))) {
+        object[key] = value;
+    }
+}
+
+fn proof_of_basis(certificate: &Certificate) -> Result<Value> {
+    let Certificate { statement, proof, .. } = certificate;
+    let write = Writer(&statement.ring);
+    Ok(json!({
+        "basis": write.polynomials(&proof.basis),
+        "ideal": write.equality(&proof.ideal, &certificate.generators()?)?,
+        "pairs": match &proof.pairs {
+            Pairs::InShards(shards) => json!({ "shards": shards.count, "chained": shards.are_chained }),
+            _ => each(&certificate.replays(|_| true)?, |replay| write.replay(replay)),
         },
+        "members": each(&proof.members, |steps| write.combination(steps, &element)),
+        "non_members": each(&proof.non_members, |lemma| write.lemma(lemma, &element)),
+        "generated_by": generated_by(statement, proof)?,
     }))
+}
+
+fn generated_by(statement: &Statement, proof: &Proof) -> Result<Option<Value>> {
+    let both = proof.generated_by.as_ref().zip(statement.generated_by.as_ref());
+    both.map(|(equality, claimed)| Writer(&statement.ring).equality(equality, &closed(statement, claimed)?)).transpose()
+}
+
+fn proof_of_members(certificate: &Certificate) -> Result<Value> {
+    let write = Writer(certificate.ring_of_proof());
+    let mut derivation = write.equality(&certificate.proof.ideal, &certificate.generators()?)?;
+    Ok(json!({
+        "ring": write.ring(true),
+        "closed_generators": derivation["closed_generators"].take(),
+        "lemmas": derivation["lemmas"].take(),
+        "members": derivation["elements"].take(),
+    }))
+}
+
+fn stage(certificate: &Certificate, place: usize) -> Result<Value> {
+    let Stage { statement, proof } = &certificate.proof.stages[place];
+    let write = Writer(&statement.ring);
+    Ok(json!({
+        "ideal": write.equality(&proof.ideal, &certificate.presentation(place)?.generators_in(&statement.ring)?)?,
+        "pairs": each(&proof.replays(&statement.ring, |_| true)?, |replay| write.replay(replay)),
+        "generated_by": generated_by(statement, proof)?,
+    }))
+}
+
+fn map(map: &Map) -> Value {
+    json!({ "ring": Writer(&map.ring).ring(false), "images": map.lines() })
+}
+
+fn plan(Certificate { statement, proof, .. }: &Certificate) -> Option<Value> {
+    let outline = |Stage { statement, proof }: &Stage| {
+        let write = Writer(&statement.ring);
+        let generated_by = statement.generated_by.as_ref().map(|generators| write.generators(generators));
+        json!({ "ring": write.ring(true), "basis": write.polynomials(&proof.basis), "generated_by": generated_by })
+    };
+    let inverses = |Inverses { ring, variables }: &Inverses| json!({ "ring": Writer(ring).ring(false), "variables": each(variables, |&u| ring.show(u).into()) });
+    let retraction = |(fractions, Map { ring, .. }): (&Vec<Fraction>, &Map)| {
+        each(fractions, |fraction| json!([monomial(ring, &fraction.numerator), monomial(ring, &fraction.denominator)]))
+    };
+    let Start { map: extension, retraction: fractions, inverses: inverted } = &proof.start;
+    let mut plan = Value::Null;
+    let entries = [
+        ("map", extension.as_ref().map(map)),
+        (
+            "order",
+            (!statement.has_order && statement.finds_basis).then(|| statement.ring.declaration.order.name().into()),
+        ),
+        ("stages", (!proof.stages.is_empty()).then(|| each(&proof.stages, outline))),
+        ("inverses", inverted.as_ref().map(inverses)),
+        ("retraction", fractions.as_ref().zip(extension.as_ref().or(statement.kernel_of.as_ref())).map(retraction)),
+    ];
+    add_given(&mut plan, entries);
+    (!plan.is_null()).then_some(plan)
 }
 
 /// A certificate of any kind, item for item.
@@ -98,6 +168,22 @@ fn images(shift: &Shift) -> Value {
 struct Writer<'a>(&'a Ring);
 
 impl Writer<'_> {
+    fn ring(&self, has_order: bool) -> Value {
+        let declaration = &self.0.declaration;
+        let mut ring = json!({
+            "field": declaration.field.to_string(),
+            "order": has_order.then(|| declaration.order.name()),
+            "axes": declaration.axes,
+            "classes": each(&declaration.classes, |class| class.to_string().into()),
+            "eliminate": declaration.eliminate,
+            "symmetric": declaration.symmetric,
+            "skew": declaration.skew,
+        });
+        let has_weights = declaration.classes.iter().any(|class| class.weight != 1);
+        add_given(&mut ring, [("weights", has_weights.then(|| each(&declaration.classes, |c| c.weight.into())))]);
+        ring
+    }
+
     fn polynomials(&self, polynomials: &[Polynomial]) -> Value {
         each(polynomials, |p| p.show(self.0).into())
     }

@@ -2,6 +2,7 @@
 
 mod json;
 mod pair;
+mod plan;
 
 pub use json::{any_json, ideal_json};
 pub use pair::{explain, replayed};
@@ -16,7 +17,10 @@ use itertools::Itertools;
 pub fn statistics(certificate: &Certificate) -> Result<String> {
     let Certificate { statement, proof, .. } = certificate;
     let top = |p: &Polynomial| p.widths(&statement.ring).into_iter().max().unwrap_or(0);
-    let mut text = "largest index  degree  elements  terms\n".to_owned();
+    let mut text = plan::describe(certificate);
+    if statement.finds_basis {
+        text += "largest index  degree  elements  terms\n";
+    }
     let shapes = proof.basis.iter().map(|p| ((top(p), p.degree()), p.terms.len())).into_group_map();
     for ((index, degree), sizes) in shapes.into_iter().sorted() {
         text += &format!("{index:13}  {degree:6}  {:8}  {:5}\n", sizes.len(), sizes.iter().sum::<usize>());
@@ -25,7 +29,11 @@ pub fn statistics(certificate: &Certificate) -> Result<String> {
     // Tables, each by the number of its rows and of what it divides.
     let mut divisions: Vec<(&str, Vec<(usize, usize)>)> = Vec::new();
     let names = [
-        ["lemmas", "basis from the generators", "generators from the basis"],
+        [
+            "lemmas",
+            if statement.finds_basis { "basis from the generators" } else { "members" },
+            "generators from the basis",
+        ],
         ["lemmas for generated_by", "basis from generated_by", "generated_by from the basis"],
     ];
     for (equality, [lemmas, elements, generators]) in
@@ -34,7 +42,7 @@ pub fn statistics(certificate: &Certificate) -> Result<String> {
         if let Lemmas::Stated(stated) = &equality.lemmas {
             parts.push((lemmas, stated.iter().map(|lemma| &lemma.combination).collect()));
         }
-        divisions.push((lemmas, equality.rounds(&statement.ring)?));
+        divisions.push((lemmas, equality.rounds(certificate.ring_of_proof())?));
         parts.push((elements, equality.elements.iter().collect()));
         parts.push((generators, equality.generators.iter().collect()));
     }

@@ -31,7 +31,7 @@ pub fn replayed(certificate: &Certificate) -> Result<String> {
 pub fn explain(certificate: &Certificate, chosen: &str) -> Result<String> {
     let (ring, watch) = (&certificate.statement.ring, Watch::idle());
     let engine = Engine::new(&watch, None);
-    let basis = &Basis::of(ring, &engine, &certificate.proof.basis);
+    let basis = &Basis::of(ring, &engine, certificate.basis()?);
     let given = parse(basis, chosen).map_err(|why| Error::Input(format!("--pair {chosen:?}: {why}")))?;
     let pair = representative(&given[0], &given[1]);
     let ([f_shift, h_shift], [f_lead, h_lead]) = pair.leads(basis);
