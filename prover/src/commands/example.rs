@@ -17,6 +17,7 @@ const PROBLEMS: &[(&str, &str)] = problems![
     "binary-quartics",
     "cube-of-sum",
     "generic-rank-two",
+    "no-three-way",
     "one-factor",
     "plucker",
     "second-hypersimplex",
