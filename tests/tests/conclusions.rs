@@ -101,7 +101,9 @@ fn a_wrong_stage_is_bad_input_and_a_wrong_claim_is_false() {
     prove(&desk, &staged.replace("- y[i,k]", "+ y[i,k]")).exits(1).says("is not in the ideal");
     prove(&desk, &staged.replace("['y[i,i]', ", "['z', 'y[i,i]', ")).exits(2).says("only leading classes");
     prove(&desk, &staged.replace("eliminate = ['y[i,i]']", "")).exits(2).says("y[1,1], which is one too many");
-    prove(&desk, &staged.replace("i>=j']", "i>j']").replace("generated_by = ['minors(2, y)']", "")).exits(2).says("one too many");
+    prove(&desk, &staged.replace("i>=j']", "i>j']").replace("generated_by = ['minors(2, y)']", ""))
+        .exits(2)
+        .says("one too many");
     prove(&desk, &staged.replace("['x[i]', 'y", "['x[i]', 'z', 'y")).exits(2).says("z has no image");
     prove(&desk, &format!("{staged}members = ['0']")).exits(2).says("unknown key `members`");
     prove(&desk, &format!("{ONE_INDEX}generators = []{STAGES}")).exits(2).says("stages are for the kernel");
@@ -161,7 +163,8 @@ fn a_monomial_map_is_proved_by_a_retraction_on_any_number_of_threads() {
 #[test]
 fn saturation_removes_components_and_counts_its_divisors() {
     let desk = Desk::default();
-    let denominators = "variables = ['x', 'y']\norder = 'lex'\neliminate = ['x']\ngenerators = ['y/x == 1', 'x*y == x']";
+    let denominators =
+        "variables = ['x', 'y']\norder = 'lex'\neliminate = ['x']\ngenerators = ['y/x == 1', 'x*y == x']";
     assert_eq!(findings(&desk, denominators)["eliminated_basis"], json!(["y - 1"]));
     let by_orbit = "symmetry = 'sym'\nvariables = ['x[i]', 'c']\ngenerators = ['c*x[1] - c*x[2]']\n";
     assert_eq!(findings(&desk, &format!("{by_orbit}nonzero = ['x[1] - x[2]']"))["basis"], json!(["c"]));
@@ -204,7 +207,8 @@ fn members_are_proved_without_a_basis() {
     prove(&desk, &BASIC_MOVE.replace("- p[1,1,1]", "+ p[1,1,1]")).exits(1).says("is not in the ideal");
     prove(&desk, &format!("{BASIC_MOVE}non_members = ['1']")).exits(2).says("needs a basis");
     prove(&desk, "variables = ['x']\ngenerators = []\nfind_basis = false").exits(2).says("nothing is claimed");
-    prove(&desk, "variables = ['x', 'y']\ngenerators = ['x*y', 'x != 0']\nmembers = ['y']\nfind_basis = false").exits(0);
+    prove(&desk, "variables = ['x', 'y']\ngenerators = ['x*y', 'x != 0']\nmembers = ['y']\nfind_basis = false")
+        .exits(0);
     let tetrad = TETRADS.replace("generated_by", "members");
     prove(&desk, &format!("{SYMMETRIC}{tetrad}find_basis = false")).exits(0).says("kernel");
 }

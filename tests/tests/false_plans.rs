@@ -40,15 +40,26 @@ fn check(body: Value) -> Outcome {
 
 /// The claim of one problem with the proof of another.
 fn claiming(claim: &str, proof: Value) -> Value {
-    map([("about", Value::Text(String::new())), ("claim", get(&proved(claim), "claim")), ("proof", get(&proof, "proof"))])
+    map([
+        ("about", Value::Text(String::new())),
+        ("claim", get(&proved(claim), "claim")),
+        ("proof", get(&proof, "proof")),
+    ])
 }
 
 /// A saturation whose inverses are in the ring of `stage`, which leaves the ideal of `last`.
 fn saturation(claim: &str, inverses: serde_json::Value, stage: &str, last: &str) -> Value {
     let stage = proved(stage);
-    let outline = map([("ring", get(&stage, "claim/ring")), ("basis", get(&stage, "proof/basis")), ("generated_by", Value::Null)]);
+    let outline = map([
+        ("ring", get(&stage, "claim/ring")),
+        ("basis", get(&stage, "proof/basis")),
+        ("generated_by", Value::Null),
+    ]);
     let ring = get(&with(stage.clone(), "claim/ring/order", Value::Null), "claim/ring");
-    let plan = map([("stages", Value::Array(vec![outline])), ("inverses", map([("ring", ring), ("variables", cbor(inverses))]))]);
+    let plan = map([
+        ("stages", Value::Array(vec![outline])),
+        ("inverses", map([("ring", ring), ("variables", cbor(inverses))])),
+    ]);
     let proof = map(["ideal", "pairs", "generated_by"].map(|key| (key, get(&stage, &format!("proof/{key}")))));
     with(with(claiming(claim, proved(last)), "proof/plan", plan), "proof/stages", Value::Array(vec![proof]))
 }
@@ -114,7 +125,8 @@ fn a_stage_keeps_the_field_and_the_variables_and_settles_its_pairs() {
     });
     check(too_much).exits(1).says("does not have the variables that are due");
 
-    let twisted = proved("variables = ['z', 'y', 'x']\ntarget = ['t']\nkernel_of = ['x -> t^2 + t', 'y -> t^2', 'z -> t^3']");
+    let twisted =
+        proved("variables = ['z', 'y', 'x']\ntarget = ['t']\nkernel_of = ['x -> t^2 + t', 'y -> t^2', 'z -> t^3']");
     assert_ne!(get(&twisted, "proof/stages/0/pairs"), Value::Array(Vec::new()));
     check(with(twisted, "proof/stages/0/pairs", Value::Array(Vec::new()))).exits(1).says("stage 1");
 }
@@ -134,7 +146,9 @@ fn the_map_of_a_proof_is_the_one_claimed() {
 fn an_image_has_only_the_target_and_the_indices_of_its_variable() {
     let honest = proved("variables = ['y[i]']\ntarget = ['t[i]']\nkernel_of = ['y[i] -> t[i] + 1']");
     let image = |class: u8, index: u8| cbor(serde_json::json!([[[1, [[class, index, 1]]]]]));
-    check(with(honest.clone(), "claim/kernel_of/images", image(1, 2))).exits(1).says("an index that its variable lacks");
+    check(with(honest.clone(), "claim/kernel_of/images", image(1, 2)))
+        .exits(1)
+        .says("an index that its variable lacks");
     check(with(honest.clone(), "claim/kernel_of/images", image(0, 1))).exits(1).says("not of the target");
     check(with(honest, "claim/kernel_of/images", Value::Array(Vec::new()))).exits(1).says("1 images are due");
 }

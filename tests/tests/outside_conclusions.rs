@@ -31,7 +31,8 @@ fn written(terms: &Terms, variables: [String; 2]) -> String {
 fn images_suffice(desk: &Desk, symmetry: &str, generators: &[Terms], n: u64) -> bool {
     let images = |top: u64| {
         let maps = (1..=top).permutations(2).filter(|map| symmetry == "sym" || map[0] < map[1]);
-        let images = maps.cartesian_product(generators).map(|(map, p)| written(p, [0, 1].map(|k| format!("x({})", map[k]))));
+        let images =
+            maps.cartesian_product(generators).map(|(map, p)| written(p, [0, 1].map(|k| format!("x({})", map[k]))));
         images.chain(["0".to_owned()]).join(", ")
     };
     let (top, beyond) = (n + 3, (n + 1..=n + 3).map(|i| format!("x({i})")).join("*"));
@@ -70,7 +71,11 @@ fn the_statement_for_each_n_holds_from_where_it_is_claimed() {
         match prove(&desk, &problem(symmetry, generators)) {
             Ok(Some(first)) => {
                 for n in first..=first + 1 {
-                    assert!(images_suffice(&desk, symmetry, generators, n), "{}\nn = {n}", problem(symmetry, generators));
+                    assert!(
+                        images_suffice(&desk, symmetry, generators, n),
+                        "{}\nn = {n}",
+                        problem(symmetry, generators)
+                    );
                 }
                 claimed += 1;
                 fails_just_below += u32::from(first > 1 && !images_suffice(&desk, symmetry, generators, first - 1));

@@ -19,9 +19,13 @@ impl Map {
         gapless_variables(ring, 0..ring.declaration.classes.len() - ring.declaration.eliminate)
     }
 
-    /// The ring without the target.
     pub fn source(&self) -> Ring {
-        let declaration = &self.ring.declaration;
+        Self::source_within(&self.ring)
+    }
+
+    /// The ring of a map, without the target.
+    pub fn source_within(ring: &Ring) -> Ring {
+        let declaration = &ring.declaration;
         let classes = declaration.classes[..declaration.classes.len() - declaration.eliminate].to_vec();
         let is_moving = |letter: &char| {
             classes.iter().any(|c| c.slots.contains(*letter) && c.ranges.iter().all(|range| range.letter != *letter))
