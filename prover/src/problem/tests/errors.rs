@@ -71,7 +71,6 @@ fn wrong_keys() {
         "form = 'x'",
         "[claims]",
         "```toml",
-        "#order",
         "#symmetry",
         "#generators",
         "order = 'revlex'",
