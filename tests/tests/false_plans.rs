@@ -126,7 +126,7 @@ fn a_stage_keeps_the_field_and_the_variables_and_settles_its_pairs() {
     check(too_much).exits(1).says("does not have the variables that are due");
 
     let twisted =
-        proved("variables = ['z', 'y', 'x']\ntarget = ['t']\nkernel_of = ['x -> t^2 + t', 'y -> t^2', 'z -> t^3']");
+        proved("variables = ['z', 'y', 'x']\ntarget = ['t']\nkernel_of = ['x -> t^2', 'y -> t^3', 'z -> t^5']");
     assert_ne!(get(&twisted, "proof/stages/0/pairs"), Value::Array(Vec::new()));
     check(with(twisted, "proof/stages/0/pairs", Value::Array(Vec::new()))).exits(1).says("stage 1");
 }

@@ -12,7 +12,7 @@ use crate::orbits::{self, OrbitError};
 use crate::presentation::Map;
 use crate::statement::{Generator, Symmetry};
 use itertools::Itertools;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 const ARROWS: [&str; 5] = ["|->", "->", "=>", "↦", "→"];
 const EXAMPLE: &str = "write one variable and its image in each string, as in \"y[i,j] -> x[i]*x[j]\"";
@@ -43,9 +43,11 @@ impl Reader<'_> {
         let mut equation = text.clone();
         equation.value.replace_range(arrow.clone(), &format!("{:1$}", "=", arrow.len()));
         let differences = self.expand(&equation, text.all())?;
-        let earlier = self.images.clone();
+        // A fault in the shape of an image comes before the clashes to which it leads.
+        differences.iter().try_for_each(|difference| solved(self.ring, text, difference).map(drop))?;
+        let earlier: BTreeSet<Variable> = self.images.keys().copied().collect();
         for difference in &differences {
-            self.add(text, difference, |y| if earlier.contains_key(&y) { Clash::Texts } else { Clash::Mirror })?;
+            self.add(text, difference, |y| if earlier.contains(&y) { Clash::Texts } else { Clash::Mirror })?;
         }
         if symmetry == Symmetry::Sym {
             let differences = differences.into_iter().map(Generator::Polynomial).collect_vec();
