@@ -125,10 +125,10 @@ fn a_stage_keeps_the_field_and_the_variables_and_settles_its_pairs() {
     });
     check(too_much).exits(1).says("does not have the variables that are due");
 
-    let twisted =
-        proved("variables = ['z', 'y', 'x']\ntarget = ['t']\nkernel_of = ['x -> t^2', 'y -> t^3', 'z -> t^5']");
-    assert_ne!(get(&twisted, "proof/stages/0/pairs"), Value::Array(Vec::new()));
-    check(with(twisted, "proof/stages/0/pairs", Value::Array(Vec::new()))).exits(1).says("stage 1");
+    let conic =
+        proved("variables = ['z', 'y', 'x']\ntarget = ['s', 't']\nkernel_of = ['x -> s^2', 'y -> s*t', 'z -> t^2']");
+    assert_ne!(get(&conic, "proof/stages/0/pairs"), Value::Array(Vec::new()));
+    check(with(conic, "proof/stages/0/pairs", Value::Array(Vec::new()))).exits(1).says("stage 1");
 }
 
 const LINE: &str = "variables = ['z', 'y']\ntarget = ['t']\nkernel_of = ['y -> t', 'z -> t']";

@@ -30,7 +30,7 @@ impl Verified<'_> {
         let paragraphs = [
             setting.fields(),
             conclusions::headline(setting, &self.conclusions),
-            setting.variables(),
+            setting.variables() + &setting.order(),
             setting.ideal(),
             self.basis(),
             self.elimination(),

@@ -68,8 +68,13 @@ impl Setting<'_> {
         for name in &declared.skew {
             text.push_str(&format!("Swapping two indices of {name} negates it; two equal ones give 0.\n"));
         }
+        text
+    }
+
+    /// The sentence that follows the variables where a basis is claimed.
+    pub(super) fn order(&self) -> String {
         let blocks = if self.eliminates() { " on the eliminated variables, then on the others" } else { "" };
-        format!("{text}The term order is {}{blocks}.\n", word(&ORDERS, order.within_blocks))
+        format!("The term order is {}{blocks}.\n", word(&ORDERS, self.ring().order.within_blocks))
     }
 
     fn indices(&self) -> String {

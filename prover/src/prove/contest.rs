@@ -5,9 +5,6 @@ use crate::error::{Error, Result};
 use crate::groebner::Race;
 use serde::{Deserialize, Serialize};
 
-/// The work that an entrant with a share of 1 may have done by the end of its first turn.
-const FIRST_ALLOWANCE: u64 = 1_000_000;
-
 #[derive(Default, Serialize, Deserialize)]
 pub struct Contest {
     /// One for each entrant. Those of the losers are emptied.
@@ -31,8 +28,8 @@ impl Contest {
         self.race().is_some_and(|race| race.was_guided)
     }
 
-    /// Has `run` work on one entrant after another. An entrant that meets a limit drops out, unless `is_stopping`
-    /// says that the limit is that of the whole run.
+    /// Has `run` work on one entrant after another, each with its share of work at its first turn. An entrant that
+    /// meets a limit drops out, unless `is_stopping` says that the limit is that of the whole run.
     pub fn run<T>(
         &mut self,
         shares: &[u64],
@@ -47,7 +44,7 @@ impl Contest {
             if self.is_decided || shares.len() == 1 {
                 return run(entrant, race);
             }
-            let allowance = (shares[entrant] * FIRST_ALLOWANCE).saturating_mul(1 << round.min(63));
+            let allowance = shares[entrant].saturating_mul(1 << round.min(63));
             if limits[entrant].is_none() {
                 match race.within(allowance, |race| run(entrant, race)) {
                     Ok(Some(result)) => return Ok(self.decide(result)),

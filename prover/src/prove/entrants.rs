@@ -5,8 +5,10 @@ use crate::error::{Error, Result};
 use crate::presentation::{Presentation, Start};
 use crate::statement::Statement;
 
-/// The share of the work that the most promising entrant gets. Each of the others has 1.
-const FAVOURITE: u64 = 6;
+/// The work that an entrant gets at its first turn, and that the most promising one gets. An easy problem so
+/// ends in the favourite's order.
+const OUTSIDER: u64 = 1_000_000;
+const FAVOURITE: u64 = 6 * OUTSIDER;
 
 /// One way to a basis.
 pub struct Entrant {
@@ -22,7 +24,7 @@ pub fn in_orders(start: &Start, from: &Presentation, statement: &Statement, favo
     let others = [Order::Degrevlex, Order::Lex, Order::Deglex].into_iter().filter(|&order| order != favourite);
     let orders = match statement.has_order {
         true => vec![(statement.ring.declaration.order, FAVOURITE)],
-        false => [(favourite, FAVOURITE)].into_iter().chain(others.map(|order| (order, 1))).collect(),
+        false => [(favourite, FAVOURITE)].into_iter().chain(others.map(|order| (order, OUTSIDER))).collect(),
     };
     let entrant = |(order, share)| {
         let statement = statement.in_order(order);

@@ -9,6 +9,9 @@ use crate::presentation::{Presentation, transferred};
 use crate::statement::Statement;
 use itertools::Itertools;
 
+/// The work of each ring's first turn. It is little, since in the right ring one division may be all.
+const SHARES: [u64; 3] = [20_000, 10_000, 10_000];
+
 impl Attempt<'_> {
     pub(super) fn prove_members(&self, statement: &Statement, from: &Presentation, work: &mut Work) -> Result<Proof> {
         let mut rings = entrants::rings_for_members(&from.ring, entrants::favourite(statement))?;
@@ -19,7 +22,7 @@ impl Attempt<'_> {
             let members: Vec<_> = nontrivial.iter().map(|p| transferred(&statement.ring, ring, p)).try_collect()?;
             race.derive(&self.task(ring, &from.generators_in(ring)?), &members)
         };
-        let mut rounds = match work.ideal.run(&[2, 1, 1], || self.is_stopping(), derive)? {
+        let mut rounds = match work.ideal.run(&SHARES, || self.is_stopping(), derive)? {
             Derived::All(rounds) => rounds,
             Derived::Outside(place) => {
                 let member = nontrivial[place].show(&statement.ring);

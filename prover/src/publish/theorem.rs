@@ -61,7 +61,7 @@ pub fn wording(
     let eliminates = ring.declaration.eliminate > 0 && statement.finds_basis;
     let letters = letters(statement);
     let Letters { ideal, eliminated_ideal, .. } = &letters;
-    let mut setting = variables(ring, &letters, excluded);
+    let mut setting = variables(statement, &letters, excluded);
     setting.extend(definition(statement, &letters));
     let mut claims = concluded(statement, &letters, conclusions);
     claims.extend(statement.finds_basis.then(|| basis(ring, ideal, &(1..=size).collect_vec())));
@@ -154,8 +154,8 @@ fn displayed(ring: &Ring, polynomial: &Polynomial) -> String {
     format!("${}$", formula(ring, &polynomial.show(ring)))
 }
 
-fn variables(ring: &Ring, letters: &Letters, excluded: Option<&str>) -> Vec<Passage> {
-    let declaration = &ring.declaration;
+fn variables(statement: &Statement, letters: &Letters, excluded: Option<&str>) -> Vec<Passage> {
+    let (ring, declaration) = (&statement.ring, &statement.ring.declaration);
     let field = match excluded {
         Some("1") => "any field".to_owned(),
         Some(number) => {
@@ -205,7 +205,7 @@ fn variables(ring: &Ring, letters: &Letters, excluded: Option<&str>) -> Vec<Pass
         Order::Degrevlex => "graded reverse lexicographic",
     };
     let blocks = if eliminated.is_empty() { "" } else { " on the eliminated variables, then on the others" };
-    sentences.push(format!("The term order is {order}{blocks}."));
+    sentences.extend(statement.finds_basis.then(|| format!("The term order is {order}{blocks}.")));
     let groups = declaration.axes.iter().map(|axis| format!("$({})$", axis.chars().join(",")));
     match ring.axes() {
         0 => {}
