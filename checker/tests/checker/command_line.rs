@@ -100,7 +100,8 @@ fn bombs_are_refused_in_256_megabytes() {
     for (bomb, code, reason) in [
         (empty.with(|c| c.basis.push(c.ring.parse("x[60]"))).cbor(), 3, "over the pairs limit"),
         (generated(&staircase).cbor(), 3, "over the expansion limit"),
-        (generated("minors 20 y").cbor(), 3, "over the expansion limit"),
+        (generated("minors 6 y").cbor(), 3, "over the expansion limit"),
+        (generated("minors 20 y").cbor(), 3, "determinants larger than 7"),
         (lengths("3/about", "7b 1000000000000000"), 1, "malformed"),
         (lengths("3/proof/basis", "9b 1000000000000000"), 1, "malformed"),
         (lengths("3/proof/members", "81 9b 1000000000000000 01"), 1, "malformed"),

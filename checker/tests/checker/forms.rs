@@ -98,7 +98,7 @@ fn the_hashes_cover_the_claim_and_the_file() {
     [good.bytes(), vec![0]].concat().rejected("trailing bytes");
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("head.cbor"), good.bytes()).unwrap();
-    fails(folder.path().check(), 2, "this kind of certificate is unknown");
+    fails(folder.path().check(), 2, "a family of forms has no shards");
 }
 
 /// The weights are [12], [10, 2], [9, 3], [8, 4] and, with the equation, [6, 6].

@@ -20,32 +20,6 @@ fn each_side_of_each_limit() {
 }
 
 #[test]
-fn what_is_built_counts_as_expansion() {
-    let ring = empty().ring;
-    // 6 images with 3 indices, each of a coefficient and 3 factors.
-    needs(&ring.prove("sym", &["x[3]^3*x[2]^2*x[1]", "1"], &["1"]), "expansion", 6 * 3 * 4);
-    // 13 minors of 2 terms with 2 factors, and the 2 + 4 steps that list the permutations.
-    needs(&Ring::new(&["y[i,j]"]).prove("inc", &["minors 2 y", "1"], &["1"]), "expansion", 13 * 4 + 6);
-    needs(&Ring::new(&["w[i,j,k]"]).basis(&[]), "expansion", 3 + 9 + 27);
-    needs(&ring.prove("inc", &["1"], &["1"; 12]), "expansion", 12 * 12 / 8);
-    // An S-polynomial of 2 + 2 terms, each times a coefficient and a factor.
-    needs(&Ring::new(&["x", "y", "z"]).basis(&["x*y - y", "x*z - z"]), "expansion", 4 * 2);
-    // The same with a multiplier of two factors on one side.
-    needs(&Ring::new(&["x", "y", "z", "t"]).basis(&["x*y*t - y*t", "x*z - z"]), "expansion", 2 * 2 + 2 * 3);
-    // Half of 3 monomials, each from a coefficient and from a term of a coefficient and a factor.
-    let unindexed = Ring::new(&["x", "y", "z"]).basis(&["x^200 + y + z"]);
-    needs(&unindexed.member_by("0", 1, &[(0, &[], 1, "x"), (0, &[], -1, "x")]), "expansion", 3 * 4 / 2);
-    needs(&unindexed.member_by("0", 1, &[(0, &[], 1, "x*y"), (0, &[], -1, "x*y")]), "expansion", 3 * 5 / 2);
-    // A quarter of 3 terms times a scale of 4 words.
-    let scaled = empty().irreducible("x[2] + x[1] + 1").with(|c| {
-        let (remainder, steps) = &mut c.non_members[0].1;
-        steps.scale <<= 200;
-        remainder.iter_mut().for_each(|term| term.0 <<= 200);
-    });
-    needs(&scaled, "expansion", 3);
-}
-
-#[test]
 fn every_long_computation_counts_as_work() {
     let ring = empty().ring;
     let both = [(0, &[1][..], 1, "1"), (0, &[1], -1, "1")];
@@ -64,24 +38,54 @@ fn every_long_computation_counts_as_work() {
     }
 }
 
-/// The amounts are the measured ones. They change with the accounting, and with how well the search prunes.
+/// The least value of a limit under which the claim is verified.
+fn least(claim: &Certificate, name: &str) -> u64 {
+    let bytes = claim.cbor().bytes();
+    let passes = |amount: u64| match bytes.check_with(&options(&[&format!("{name}={amount}")])) {
+        Err(failure) => {
+            assert!(failure.to_string().contains(&format!("over the {name} limit")), "{failure}");
+            false
+        }
+        Ok(_) => true,
+    };
+    let (mut low, mut high) = (0, (4..).map(|bits| 1 << bits).find(|&amount| passes(amount)).unwrap());
+    while low < high {
+        let middle = (low + high) / 2;
+        if passes(middle) { high = middle } else { low = middle + 1 }
+    }
+    high
+}
+
+/// The amounts change with the accounting, and with how well the search prunes.
 #[test]
-fn work_is_counted_in_full() {
-    let ring = empty().ring;
-    let both = [(0, &[1, 2, 3][..], 1, "x[6]*x[5]*x[4]"), (0, &[1, 2, 3], -1, "x[6]*x[5]*x[4]")].repeat(600);
-    // Sums in machine words, and sums that these cannot hold.
-    needs(&ring.basis(&["x[3]"]).member_by("0", 1, &both), "work", 6133);
-    let long = Ring::new(&["x", "y", "z", "t"]).basis(&["x^200*y*z*t"]);
-    needs(&long.member_by("0", 1, &[(0, &[][..], 1, "x*y*z"), (0, &[], -1, "x*y*z")].repeat(450)), "work", 17_254);
-    // The search for a divisor, and the number N.
-    needs(&ring.basis(&["x[3]*x[2]*x[1]"]).irreducible("x[9]*x[5]"), "work", 905);
-    needs(&empty().irreducible(&"9".repeat(300)), "work", 4130);
-    // The walk and the search for chains. With polynomials for generators, no Hilbert series is compared.
-    let minors = rank_one().with(|c| {
-        c.generators = c.ring.closed("sym", &c.generators).into_iter().map(Generator::Polynomial).collect();
-        c.symmetry = "inc";
+fn what_is_done_and_built_is_counted() {
+    let (line, plane) = (empty().ring, Ring::new(&["x", "y", "z"]));
+    let both = [(0, &[1, 2, 3][..], 1, "x[6]*x[5]*x[4]"), (0, &[1, 2, 3], -1, "x[6]*x[5]*x[4]")].repeat(20);
+    let long = "7".repeat(200);
+    let tail = Vec::from_iter((1..20).map(|e| format!("{long}*z^{e}"))).join(" + ");
+    let rounds = plane.prove("inc", &["1"], &["1"]).member(&tail).in_version_2().with(|c| {
+        let starts = ["x", "y", "z"].map(|m| steps(&plane, 1, &[(0, &[], 3, m), (0, &[], 5, "z^300")])).into();
+        c.ideal.rounds = vec![Round { order: "lex", starts, ..Round::default() }];
     });
-    needs(&minors, "work", 8341);
+    let square = long.parse::<num_bigint::BigInt>().unwrap().pow(2);
+    let scaling = plane.basis(&["x - y^2", "x - z", &format!("{long}*y - 1"), &format!("{square}*z - 1")]);
+    let claims = [
+        ("permutations", line.prove("sym", &["x[3]^3*x[2]^2*x[1]", "1"], &["1"])),
+        ("minors", Ring::new(&["y[i,j]"]).prove("inc", &["minors 2 y", "1"], &["1"])),
+        ("order types", Ring::new(&["w[i,j,k]"]).basis(&[])),
+        ("short steps", line.basis(&["x[3]"]).member_by("0", 1, &both)),
+        ("no codes", plane.basis(&["x^200 + y + z"]).member_by("0", 1, &[(0, &[], 1, "x*y"), (0, &[], -1, "x*y")])),
+        ("a round, and long numbers", rounds),
+        ("a division that scales", scaling.in_version_2()),
+        ("a divisor", line.basis(&["x[3]*x[2]*x[1]"]).irreducible("x[9]*x[5]")),
+        ("the number N", empty().irreducible(&"9".repeat(300))),
+        ("boxes", line.basis(&["x[3]*x[2]^2*x[1]", "x[2]^3"]).in_version_2()),
+    ];
+    let row = |(case, claim): (&str, Certificate)| {
+        let [expansion, work, memory] = ["expansion", "work", "memory"].map(|name| least(&claim, name));
+        format!("{case}: expansion {expansion}, work {work}, memory {memory}\n")
+    };
+    insta::assert_snapshot!(claims.map(row).concat());
 }
 
 #[test]
@@ -112,5 +116,5 @@ fn a_raised_limit_never_wraps() {
     // A size of 7 is within reach, and so gets as far as the limit.
     let seven = Ring::new(&["w[a,b,c,d,e,f,g]"]).basis(&[]);
     fails(seven.check_with(&options(&["expansion=100"])), 3, "over the expansion limit");
-    fails(minors(65535), 3, "over the expansion limit");
+    fails(minors(65535), 3, "determinants larger than 7");
 }
