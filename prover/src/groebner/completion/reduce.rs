@@ -5,12 +5,14 @@ use super::state::{Job, Level, Settled, Strategy, Turn};
 use crate::algebra::Field;
 use crate::error::Result;
 use crate::groebner::combination::Renumbering;
-use crate::groebner::matrix::{Batch, Outcome, Primes, Start, batch_size};
+use crate::groebner::matrix::{Batch, Outcome, Primes, Start};
+use crate::groebner::pace::MOST_IN_A_BATCH;
 use crate::groebner::{FactId, Pair, Rule, Table};
 use itertools::Itertools;
 use rayon::prelude::*;
 
 /// Once the primes that a proof divides by have a product this long, no more care is taken over them.
+/// Nor is any once the coefficients are long, since care means reducing every useful row exactly.
 const MANY_PRIMES: u64 = 64;
 
 /// A batch that has been reduced, with the jobs that it has found still to be due.
@@ -51,7 +53,7 @@ impl Completion<'_> {
 
     /// The last jobs of some multidegrees. A new prime is taken on by one batch at a time.
     fn next_batches(&self, level: Level) -> Vec<(u64, &[Job])> {
-        let (mut room, size) = (self.state.pace.jobs, batch_size(&self.basis).min(self.state.pace.jobs));
+        let (mut room, size) = (self.state.pace.jobs, self.state.pace.jobs.min(MOST_IN_A_BATCH));
         let groups = self.state.agenda[&level].jobs.iter();
         let batches = groups.flat_map(|(&component, jobs)| {
             jobs.rchunks(size).take(self.state.momentum).map(move |jobs| (component, jobs))
@@ -65,7 +67,9 @@ impl Completion<'_> {
     }
 
     fn minds_primes(&self) -> bool {
-        self.basis.ring.field() == Field::Rationals && self.state.inverted.bits() < MANY_PRIMES
+        self.basis.ring.field() == Field::Rationals
+            && self.state.inverted.bits() < MANY_PRIMES
+            && !self.basis.has_long_numbers()
     }
 
     fn reduce_batch(&self, level: Level, component: u64, jobs: &[Job]) -> Result<Reduced> {

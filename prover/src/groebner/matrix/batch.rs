@@ -77,16 +77,7 @@ impl Outcome {
 /// Whether pivots are best found all at once: little cancels in an ordinary system, and long numbers
 /// call for the guiding prime.
 fn is_dense(basis: &Basis) -> bool {
-    let has_long_numbers = || basis.ring.field() == Field::Rationals && basis.listed().iter().any(|e| e.bits > 24);
-    basis.ring.axes() == 0 || has_long_numbers() || std::env::var_os("DENSE").is_some()
-}
-
-/// The most starts that share a matrix. Lazily found pivots suit the start that has asked for them, and
-/// lengthen the divisions of the others.
-pub fn batch_size(basis: &Basis) -> usize {
-    static S: std::sync::LazyLock<usize> =
-        std::sync::LazyLock::new(|| std::env::var("BATCH").map_or(64, |s| s.parse().unwrap()));
-    if is_dense(basis) { usize::MAX } else { *S }
+    basis.ring.axes() == 0 || basis.has_long_numbers()
 }
 
 impl Batch<'_> {
