@@ -40,8 +40,8 @@ pub fn read_ring(document: &Document, field: Option<Field>) -> Result<Ring> {
 }
 
 fn order(document: &Document) -> Result<Order> {
-    let text = document.string("order")?;
-    let text = text.ok_or_else(|| document.missing("order", "\"lex\" (or deglex, degrevlex)"))?;
+    // Until the prover has chosen, polynomials are kept in lex.
+    let Some(text) = document.string("order")? else { return Ok(Order::Lex) };
     let name = text.value.trim_matches(is_space);
     // Singular tells these two apart by a capital.
     let plain = if name == "Dp" { "deglex".to_owned() } else { name.to_lowercase().replace([' ', '-', '_', ':'], "") };

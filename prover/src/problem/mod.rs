@@ -3,6 +3,7 @@
 mod advice;
 mod basis;
 mod class;
+mod conclusions;
 mod declaration;
 mod decode;
 mod document;
@@ -10,12 +11,14 @@ mod expand;
 mod field;
 mod forms;
 mod ideal;
+mod images;
 mod instances;
 mod limits;
 mod msolve;
 mod names;
 mod notation;
 mod source;
+mod stages;
 mod submatrices;
 mod syntax;
 #[cfg(test)]
