@@ -1,7 +1,6 @@
 //! The prover behind the `equicert` command. The command line is its interface.
 
 mod algebra;
-mod all_pairs;
 mod certificate;
 mod checkpoint;
 mod cluster;
@@ -16,6 +15,7 @@ mod presentation;
 mod problem;
 mod prove;
 mod publish;
+mod shards;
 mod show;
 mod statement;
 mod verified;

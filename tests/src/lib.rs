@@ -1,5 +1,6 @@
 //! Runs the two programs as a user would.
 
+pub mod systems;
 mod usage;
 
 pub use usage::Usage;
@@ -16,8 +17,8 @@ pub fn root() -> PathBuf {
 
 /// A problem file: one of the prover's examples, of the tests, or of the shipped certificates.
 pub fn problem(name: &str) -> PathBuf {
-    let files =
-        ["prover/problems", "tests/problems", "certs"].map(|folder| root().join(format!("{folder}/{name}.toml")));
+    let folders = ["prover/problems", "tests/problems", "tests/problems/ordinary", "tests/problems/reach", "certs"];
+    let files = folders.map(|folder| root().join(format!("{folder}/{name}.toml")));
     files.into_iter().find(|file| file.exists()).unwrap_or_else(|| panic!("no problem is called {name}"))
 }
 

@@ -43,7 +43,7 @@ fn compare(desk: &Desk, files: &[String], work: &str) -> [usize; 2] {
         counts[usize::from(code != 0)] += 1;
         if code == 0 {
             ["overlapping", "chained", "replayed"].iter().for_each(|key| assert_eq!(python[key], rust["pairs"][key]));
-            for key in ["field", "statement_sha256", "unless_characteristic_divides"] {
+            for key in ["field", "steps", "statement_sha256", "unless_characteristic_divides"] {
                 assert_eq!(python[key], rust[key], "{file}");
             }
         }
@@ -62,13 +62,15 @@ fn on_the_reference_problems() {
     let desk = Desk::default();
     let slow = ["two-factor", "two-factor-kernel", "symmetric-rank-three", "three-colouring", "square-times-linear"];
     let files = root().join("tests/problems").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let bases = files.filter(|file| file.extension().unwrap() == "basis");
+    let bases = files.filter(|file| file.extension().is_some_and(|e| e == "basis"));
     let names = bases.map(|file| file.file_stem().unwrap().to_str().unwrap().to_owned());
     let mut files: Vec<_> = names.filter(|name| !slow.contains(&&**name)).map(|name| prove(&desk, &name)).collect();
     let one_factor = problem("one-factor");
     desk.equicert(&["prove", one_factor.to_str().unwrap(), "--all-pairs", "-o", "all", "--shards", "3"]).exits(0);
     files.push("all".to_owned());
-    assert_eq!(compare(&desk, &files, "5000000000"), [19, 0]);
+    desk.equicert(&["prove", one_factor.to_str().unwrap(), "-o", "chained", "--shards", "3"]).exits(0);
+    files.extend(["chained".to_owned(), prove(&desk, "lex-sixteen-points"), prove(&desk, "cyclic-6")]);
+    assert_eq!(compare(&desk, &files, "5000000000"), [22, 0]);
 }
 
 /// How many items a value has, itself included.
@@ -76,6 +78,7 @@ fn size(value: &Value) -> usize {
     1 + match value {
         Value::Array(items) => items.iter().map(size).sum(),
         Value::Map(map) => map.values().map(size).sum(),
+        Value::Bytes(part) => serde_cbor::from_slice(part).map_or(0, |list| size(&list)),
         _ => 0,
     }
 }
@@ -86,6 +89,11 @@ fn mutate(value: &mut Value, place: usize, rng: &mut Rng) {
         let children: Vec<_> = match value {
             Value::Array(items) => items.iter_mut().collect(),
             Value::Map(map) => map.values_mut().collect(),
+            Value::Bytes(part) => {
+                let mut list = serde_cbor::from_slice(part).unwrap();
+                mutate(&mut list, place, rng);
+                return *part = serde_cbor::to_vec(&list).unwrap();
+            }
             _ => unreachable!(),
         };
         for child in children {

@@ -70,7 +70,7 @@ fn slow_reference_bases() {
 fn two_factor_over_every_field() {
     let verdict = reproduce("two-factor", &[]);
     assert_eq!(verdict["eliminated_basis"].as_array().unwrap().len(), 25);
-    assert_eq!(verdict["pairs"], json!({"overlapping": 1_731_080, "chained": 1_725_310, "replayed": 5770}));
+    assert_eq!(verdict["pairs"], json!({"overlapping": 1_731_080, "chained": 1_728_044, "replayed": 3036}));
     assert_eq!(verdict["unless_characteristic_divides"], "1");
     assert_eq!(verdict["hilbert"][6], json!({"n": 9, "numerator": [1, 28, 406, 1540, 2485, 1540, 406, 28, 1]}));
     assert_eq!((&verdict["hilbert"][7]["n"], &verdict["hilbert_is_second_proof"]), (&json!(10), &json!(false)));
@@ -95,22 +95,41 @@ fn hilbert_series_for_every_size_and_order() {
     }
 }
 
+/// These were published in version 1. The snapshot is what the checker of that release printed.
 #[test]
-fn shipped_certificates_are_reproduced() {
-    let (desk, certs) = (Desk::default(), root().join("certs"));
+fn published_certificates_keep_their_verdicts() {
+    let (desk, certs, mut verdicts) = (Desk::default(), root().join("certs"), String::new());
     let cases: [(&str, &str, &[&str]); 3] = [
-        ("two-factor", "two-factor", &["--threads", "3"]),
+        ("two-factor", "two-factor", &[]),
         ("two-factor", "two-factor-f2", &["--field", "F2"]),
-        ("two-factor-kernel", "two-factor-kernel", &["--threads", "1"]),
+        ("two-factor-kernel", "two-factor-kernel", &[]),
     ];
     for (name, certificate, flags) in cases {
-        let file = certs.join(format!("{name}.toml"));
-        desk.equicert(&[&["prove", file.to_str().unwrap(), "-o", "c.cbor", "--no-check"], flags].concat()).exits(0);
-        let shipped = std::fs::read(certs.join(format!("{certificate}.cbor"))).unwrap();
-        assert!(desk.read("c.cbor") == shipped, "{certificate}.cbor is not what the prover writes");
+        let printed = desk.check(&[certs.join(format!("{certificate}.cbor")).to_str().unwrap(), "--json"]).exits(0);
+        let (old, file) = (printed.json(), certs.join(format!("{name}.toml")));
+        let hash: String = Sha256::digest(&printed.stdout).iter().map(|b| format!("{b:02x}")).collect();
+        verdicts += &format!("{certificate}: {}, {} steps, JSON {hash}\n", old["pairs"], old["steps"]);
+        let [one, three] = ["1", "3"].map(|threads| {
+            let call = ["prove", file.to_str().unwrap(), "-o", "c.cbor", "--no-check", "--threads", threads];
+            desk.equicert(&[&call, flags].concat()).exits(0);
+            desk.read("c.cbor")
+        });
+        assert!(one == three, "{certificate} depends on the threads");
+        let new = desk.check(&["c.cbor", "--json"]).exits(0).json();
+        for key in ["statement_sha256", "basis", "unless_characteristic_divides", "hilbert"] {
+            assert_eq!(new[key], old[key], "{certificate}");
+        }
     }
-    let kernel = desk.check(&["c.cbor", "--json"]).exits(0).json();
-    assert_eq!(kernel["unless_characteristic_divides"], "1");
+    insta::assert_snapshot!(verdicts);
+}
+
+#[test]
+fn released_certificates_print_without_ambiguity() {
+    let check =
+        |name: &str| Desk::default().check(&[root().join("tests/faults").join(name).to_str().unwrap()]).exits(0);
+    check("two-axes.cbor").says("a strictly increasing map of its own to each group").says("has the larger index");
+    check("variables-named-like-ideals.cbor").says("Let I' be");
+    check("wide-ring.cbor").says("VERIFIED");
 }
 
 #[test]
@@ -137,5 +156,19 @@ fn version_one_certificates_stay_valid() {
         let verdict = desk.check(&[file.with_extension("cbor").to_str().unwrap(), "--json"]).exits(0).json();
         let hash = desk.equicert(&["hash", file.to_str().unwrap()]).exits(0).stdout;
         assert_eq!(verdict["statement_sha256"], hash.trim());
+    }
+}
+
+#[test]
+#[ignore = "takes half a minute in a release build"]
+fn problems_with_many_pairs() {
+    let desk = Desk::default();
+    for (name, size, fields) in [("cube-times-linear", 238, "1"), ("orthogonal-vectors", 380, "1")] {
+        desk.equicert(&["prove", problem(name).to_str().unwrap(), "-o", "c.cbor", "--no-check"]).exits(0);
+        let verdict = desk.check(&["c.cbor", "--json"]).exits(0).json();
+        assert_eq!(
+            (verdict["basis"].as_array().unwrap().len(), &verdict["unless_characteristic_divides"]),
+            (size, &json!(fields))
+        );
     }
 }

@@ -110,6 +110,36 @@ fn a_failed_run_keeps_the_old_certificate() {
 }
 
 #[test]
+fn a_proof_outlasts_a_check_that_meets_a_limit() {
+    let desk = Desk::default();
+    desk.copy_problem("cube-of-sum");
+    desk.equicert(&["prove", "cube-of-sum.toml", "--limit", "work=1"]).exits(3).says("finished but unchecked");
+    let kept = files(&desk).into_iter().find(|name| name.ends_with(".unchecked")).unwrap();
+    assert_eq!(files(&desk).len(), 2);
+    let bytes = desk.read(&kept);
+    // No element is found anew, or this limit would stop the run.
+    desk.equicert(&["prove", "cube-of-sum.toml", "--max-degree", "1"]).exits(0).says("VERIFIED");
+    assert!(desk.read("cube-of-sum.cbor") == bytes);
+    assert_eq!(files(&desk), ["cube-of-sum.cbor", "cube-of-sum.toml"]);
+
+    // A kept proof that has been spoilt is found anew, and not taken for a false claim.
+    let mut spoilt = bytes.clone();
+    let place = spoilt.windows(9).rposition(|window| window == b"helements").unwrap();
+    spoilt[place + 11] = 2;
+    desk.write(&kept, spoilt);
+    desk.equicert(&["prove", "cube-of-sum.toml"]).exits(0).says("VERIFIED");
+    assert!(desk.read("cube-of-sum.cbor") == bytes);
+}
+
+#[test]
+fn a_stop_says_what_is_left_and_what_it_wrote() {
+    let desk = Desk::default();
+    desk.copy_problem(ENDLESS);
+    let stopped = desk.equicert(&["prove", &format!("{ENDLESS}.toml"), "--max-index", "6"]).exits(3);
+    stopped.says("The basis is still changing. Left are").says("Another term order").says(" kB)");
+}
+
+#[test]
 fn unusable_outputs_and_flags() {
     let desk = Desk::default();
     desk.copy_problem("plucker");
@@ -121,7 +151,8 @@ fn unusable_outputs_and_flags() {
     refused(&["--threads", "0"]);
     refused(&["--time-limit", "nan"]);
     refused(&["--limit", "size=1"]);
-    refused(&["--shard", "1/2"]).says("--all-pairs");
+    refused(&["--shard", "1/2"]).says("--output");
+    refused(&["--head-only", "-o", "dir"]).says("add --shards N");
     assert_eq!(files(&desk), ["plucker.toml"]);
     desk.equicert(&["prove", "plucker.toml", "--field", "GF(3)"]).exits(0).says("plucker-f3.cbor");
 }

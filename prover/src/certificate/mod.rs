@@ -7,7 +7,7 @@ mod parts;
 mod spell_out;
 
 pub use decode::{decode, kind};
-pub use encode::{advice_bytes, encode, encode_batch, encode_shard_header, opening, statement_bytes};
+pub use encode::{advice_bytes, encode, encode_batch, encode_shard_header, framed, opening, statement_bytes};
 pub use parts::{Part, encode_rounds, encode_tables};
 
 use crate::algebra::{Polynomial, Ring, Shift};

@@ -1,8 +1,8 @@
 //! The last step of a run: whether a receipt vouches for every shard.
 
-use crate::all_pairs::{Fault, Folder};
 use crate::certificate::{sha256, statement_bytes};
 use crate::error::{Error, Result};
+use crate::shards::{Fault, Folder};
 use crate::verified::HEAD;
 use std::path::Path;
 
@@ -13,7 +13,7 @@ pub struct Gathered {
     pub set_sha256: String,
 }
 
-/// Names every fault of an incomplete set. One that lacks only receipts is undecided.
+/// Names every fault of an incomplete set. One that lacks only receipts, or another round, is undecided.
 pub fn gather(path: &Path, options: &equicert_check::Options) -> Result<Gathered> {
     path.read_dir().map_err(|cause| Error::io("read", path, cause))?;
     let Some(folder) = Folder::open(path, None, options)? else {
@@ -27,7 +27,7 @@ pub fn gather(path: &Path, options: &equicert_check::Options) -> Result<Gathered
             Ok(hash) => hashes.push(hash),
             Err(fault) => {
                 faults += &format!("\n  {} {fault}", folder.shard_name(shard));
-                only_unchecked &= matches!(fault, Fault::Unchecked);
+                only_unchecked &= matches!(fault, Fault::Unchecked | Fault::Refuting);
             }
         }
     }
@@ -39,6 +39,7 @@ pub fn gather(path: &Path, options: &equicert_check::Options) -> Result<Gathered
         let text = format!("the set is incomplete:{faults}\n`equicert slurm`, run again, submits what is lacking.");
         return Err(if only_unchecked { Error::Limit(text) } else { Error::False(text) });
     }
+    folder.remove_states();
     Ok(Gathered {
         shards: folder.shards,
         statement_sha256: sha256(&statement_bytes(&folder.head.statement)),

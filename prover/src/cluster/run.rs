@@ -10,6 +10,8 @@ const THREADS: &str = r#"--threads "${SLURM_CPUS_PER_TASK:-1}""#;
 pub struct Run {
     pub programs: Programs,
     pub shards: u64,
+    /// For the usual proof, how many heads may be tried. `None` for all pairs.
+    pub rounds: Option<u16>,
     /// The problem file, and the options for `equicert prove`.
     pub problem: Vec<String>,
     /// The options for whatever runs the checker.

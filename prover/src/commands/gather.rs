@@ -1,10 +1,10 @@
 //! `equicert gather`
 
 use super::Checking;
-use crate::all_pairs::RECEIPTS;
 use crate::cluster;
 use crate::error::Result;
 use crate::files;
+use crate::shards::RECEIPTS;
 use crate::verified::HEAD;
 use std::path::PathBuf;
 

@@ -10,6 +10,7 @@ mod manual;
 mod prove;
 mod publish;
 mod reduce;
+mod sharding;
 mod show;
 mod slurm;
 

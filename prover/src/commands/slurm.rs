@@ -1,20 +1,21 @@
 //! `equicert slurm`
 
 use super::{Checking, ProblemFile};
-use crate::all_pairs::{Folder, MAX_SHARDS};
-use crate::cluster::all_pairs::Lacking;
-use crate::cluster::{self, Limits, Run, Sbatch, Submission, absolute};
+use crate::certificate::Shards;
+use crate::cluster::{self, Lacking, Limits, Run, Sbatch, Submission, absolute};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::problem::Problem;
+use crate::shards::{Folder, MAX_SHARDS};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Examples:
+  equicert slurm hard.toml --chain -o hard --shards 16 -- --time=60 --mem=8G
   equicert slurm two-factor.toml -o all --shards 200 -- --partition=short --time=30 --mem=2G
   equicert slurm two-factor.toml -o all --shards 200 --no-submit";
 
-/// Prove and check every pair with Slurm job arrays
+/// Prove and check a problem in shards, with Slurm job arrays
 ///
 /// Submits a job for the head, arrays that prove and check the shards, and `equicert gather`.
 /// Run again, it submits only what is lacking.
@@ -29,6 +30,12 @@ pub struct Slurm {
     /// Split the pairs into N shards
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MAX_SHARDS))]
     shards: u64,
+    /// Share out the usual proof, with its chain rule, and not steps for every pair
+    #[arg(long)]
+    chain: bool,
+    /// Submit so many rounds, each of a head and its shards; those that are not needed end at once
+    #[arg(long, value_name = "N", default_value_t = 3, requires = "chain", value_parser = clap::value_parser!(u16).range(1..=100))]
+    rounds: u16,
     /// Write the scripts, and submit nothing
     #[arg(long)]
     no_submit: bool,
@@ -59,7 +66,7 @@ impl Slurm {
         };
         let sbatch = Sbatch::new(&self.sbatch)?;
         let existing = Folder::open(&self.output, Some(&statement), &self.checking.options()?)?;
-        let lacking = Lacking::survey(existing.as_ref(), self.shards)?;
+        let lacking = Lacking::survey(existing.as_ref(), Shards { count: self.shards, are_chained: self.chain })?;
         let submission = Submission {
             folder: &self.output,
             sequence: lacking.sequence(&self.describe_run()?),
@@ -94,6 +101,7 @@ impl Slurm {
         Ok(Run {
             programs: cluster::programs(self.checker.as_deref())?,
             shards: self.shards,
+            rounds: self.chain.then_some(self.rounds),
             problem,
             limits: self.checking.limits.iter().map(|limit| format!("--limit={limit}")).collect(),
         })

@@ -25,6 +25,7 @@ mod task;
 pub use audit::{Audit, Share};
 pub use basis::{Basis, Element};
 pub use combination::{Combination, Derivation, FactId, Lemma, Multiple, Reduction, Renumbering, Shifted, Step};
+pub use completion::{Refuted, Sought};
 pub use engine::Engine;
 pub use grading::Grading;
 pub use ledger::{Round, Rounds};

@@ -2,7 +2,7 @@
 
 use super::sweep::find_chain;
 use super::{Basis, FactId, Reduction, Shifted, Step, matrix};
-use crate::algebra::{Index, Monomial, Shift};
+use crate::algebra::{Index, Monomial, Polynomial, Ring, Shift};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
@@ -76,6 +76,20 @@ impl Pair {
             }
         }
         shifts
+    }
+
+    /// Whether this is a pair of these polynomials: it names two, and its word places all their indices.
+    pub fn fits(&self, ring: &Ring, polynomials: &[Polynomial]) -> bool {
+        let [Some(f), Some(h)] = self.elements.map(|id| polynomials.get(id.0)) else { return false };
+        let mut letters = self.word.iter();
+        let is_placed = |(mut of_f, mut of_h): (Index, Index)| {
+            while (of_f, of_h) != (0, 0) {
+                let letter = *letters.next().filter(|letter| (FIRST..=BOTH).contains(letter))?;
+                (of_f, of_h) = (of_f.checked_sub((letter & FIRST).into())?, of_h.checked_sub((letter >> 1).into())?);
+            }
+            Some(())
+        };
+        f.widths(ring).into_iter().zip(h.widths(ring)).try_for_each(is_placed).is_some() && letters.next().is_none()
     }
 
     /// Each element with its shift.

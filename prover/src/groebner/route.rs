@@ -4,7 +4,7 @@
 //! degrevlex, or the other way round. So the routes take turns, with a growing allowance of counted
 //! work, and the first to finish wins. The clock has no say in that.
 
-use super::completion::{Attempt, Completion, State, Strategy};
+use super::completion::{Attempt, Completion, Sought, State, Strategy};
 use super::ledger::Ledger;
 use super::{Audit, Basis, Element, Engine, FactId, Rounds, Task, fglm};
 use crate::algebra::{Order, Polynomial, Ring};
@@ -72,6 +72,11 @@ enum Turn<T> {
 impl Race {
     pub fn complete(&mut self, task: &Task) -> Result<Found> {
         self.run(task, &mut |completion, is_complete| Ok(is_complete.then(|| completion.found())))
+    }
+
+    /// Runs until the basis looks complete.
+    pub fn candidate(&mut self, task: &Task, sought: &Sought) -> Result<Found> {
+        self.run(task, &mut |completion, is_complete| completion.candidate(sought, is_complete))
     }
 
     /// Runs until every target reduces to zero, or one is seen not to be in the ideal.
@@ -188,7 +193,7 @@ impl Route {
             if is_last && let Some(result) = goal(&mut completion, is_complete)? {
                 return Ok(Turn::Won(result));
             }
-            if is_complete {
+            if is_complete && !is_last {
                 break;
             }
             self.spent = before + engine.spent();

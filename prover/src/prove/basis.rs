@@ -7,7 +7,7 @@ use super::{Attempt, Outcome, Refusal, closed};
 use crate::algebra::{Polynomial, Ring};
 use crate::certificate::{self, Equality, Lemmas, Pairs, Proof};
 use crate::error::{Error, Result};
-use crate::groebner::{Audit, Basis, Combination, Derived, Found, Race, Rounds, Share, Task};
+use crate::groebner::{Audit, Basis, Combination, Derived, Found, Race, Rounds, Share, Sought, Task};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +19,7 @@ pub struct Work {
     pub found: Option<Found>,
     /// The pairs of a claimed basis.
     pub audit: Audit,
+    /// Whether a prime has guided the audit, or other processes are to do it.
     audit_was_guided: bool,
     pub generated_by: Race,
     /// The ring of the entrant that has last had its turn.
@@ -34,23 +35,45 @@ impl Work {
 
 impl Attempt<'_> {
     /// Returns the entrant that has finished first, and its proof.
-    pub(super) fn prove_basis(&self, mut entrants: Vec<Entrant>, work: &mut Work) -> Outcome<(Entrant, Proof)> {
-        if entrants[0].statement.basis.is_none() && work.found.is_none() {
+    pub(super) fn prove_basis(
+        &self,
+        mut entrants: Vec<Entrant>,
+        work: &mut Work,
+        candidate: Option<&Sought>,
+    ) -> Outcome<(Entrant, Proof)> {
+        let is_given = entrants[0].statement.basis.is_some();
+        if !is_given && (work.found.is_none() || candidate.is_some()) {
+            // Whatever is called false of a candidate has to be confirmed by a run that relies on nobody.
+            work.audit_was_guided |= candidate.is_some();
             let shares = entrants.iter().map(|entrant| entrant.share).collect_vec();
             let complete = |place: usize, race: &mut Race| {
                 let Entrant { statement, generators, .. } = &entrants[place];
                 work.ring = Some(statement.ring.clone());
-                race.complete(&self.task(&statement.ring, generators))
+                let task = self.task(&statement.ring, generators);
+                match candidate {
+                    Some(sought) => race.candidate(&task, sought),
+                    None => race.complete(&task),
+                }
             };
             work.found = Some(work.ideal.run(&shares, || self.is_stopping(), complete)?);
         }
-        let winner = entrants.swap_remove(work.ideal.entrant());
+        let winner = &entrants[work.ideal.entrant()];
         work.ring = Some(winner.statement.ring.clone());
-        let proof = self.prove_claims(&winner, work)?;
-        Ok((winner, proof))
+        match (self.prove_claims(winner, work, candidate.is_none()), candidate) {
+            // A claim may fail only because the candidate lacks an element.
+            (Err(Refusal::Unconfirmed(_)), Some(sought)) if !is_given && sought.patience != Some(usize::MAX) => {
+                self.prove_basis(entrants, work, Some(&Sought { patience: Some(usize::MAX), refuted: None }))
+            }
+            (proof, _) => Ok((entrants.swap_remove(work.ideal.entrant()), proof?)),
+        }
     }
 
-    fn prove_claims(&self, Entrant { statement, generators, .. }: &Entrant, work: &mut Work) -> Outcome<Proof> {
+    fn prove_claims(
+        &self,
+        Entrant { statement, generators, .. }: &Entrant,
+        work: &mut Work,
+        with_pairs: bool,
+    ) -> Outcome<Proof> {
         let ring = &statement.ring;
         let task = self.task(ring, generators);
         let (polynomials, audit, rounds) = match &mut work.found {
@@ -60,7 +83,7 @@ impl Attempt<'_> {
         polynomials.iter().try_for_each(|element| self.bounds.admit(ring, element))?;
         let engine = task.engine();
         let basis = Basis::of(ring, &engine, polynomials);
-        let audited = audit.run(&task, &basis, Share::ALL, 1);
+        let audited = if with_pairs { audit.run(&task, &basis, Share::ALL, 1) } else { Ok(()) };
         work.audit_was_guided |= engine.was_guided();
         audited?;
         if let Some(pair) = audit.failures.first() {

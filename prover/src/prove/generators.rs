@@ -17,7 +17,7 @@ const ALLOWANCE: u64 = 3_000_000_000;
 pub fn short_generators(statement: &Statement, basis: &[Polynomial], watch: &Watch) -> Result<Vec<Polynomial>> {
     let ring = &statement.ring;
     let bounds = Bounds { degree: MAX_DEGREE, index: ring.max_index() };
-    let attempt = Attempt { bounds, watch, pause: &Pause::default(), guide: None };
+    let attempt = Attempt { bounds, watch, pause: &Pause::default(), guide: None, candidate: None };
     let survivors = basis.iter().filter(|element| element.survives_elimination(ring)).cloned().collect_vec();
     let grading = attempt.task(ring, &survivors).grading;
     let size = |p: &Polynomial| (grading.highest(ring, p), p.widths(ring).iter().sum::<u16>(), p.terms.len());

@@ -7,6 +7,8 @@ mod entrants;
 mod generators;
 mod members_alone;
 mod run;
+#[cfg(test)]
+mod tests;
 
 pub use crate::presentation::closed;
 pub use claims::steps_to_zero;
@@ -16,7 +18,7 @@ pub use run::Run;
 use crate::algebra::{Field, Polynomial, Ring};
 use crate::certificate::{self, Proof, Stage};
 use crate::error::{Error, Result};
-use crate::groebner::{Bounds, Grading, Pause, Task};
+use crate::groebner::{Bounds, Grading, Pause, Sought, Task};
 use crate::presentation::{Presentation, Start};
 use crate::statement::Statement;
 use crate::watch::Watch;
@@ -28,12 +30,14 @@ pub struct Prover<'a> {
     pub statement: &'a Statement,
     pub bounds: Bounds,
     pub watch: &'a Watch,
+    /// If set, the last basis is only a candidate, and the proof has no tables for its pairs.
+    pub candidate: Option<Sought>,
 }
 
 /// All that a proof has found so far.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Progress {
-    /// Whether the run does without a guiding prime.
+    /// Whether the run does without a guiding prime, and confirms its basis by itself.
     is_exact: bool,
     /// For each stage that has been begun, and last for the statement itself.
     works: Vec<Work>,
@@ -66,7 +70,9 @@ impl Prover<'_> {
 
     fn prove_with_guide(&self, progress: &mut Progress, pause: &Pause, prime: u64) -> Result<(Statement, Proof)> {
         let guide = (self.statement.ring.field() == Field::Rationals && !progress.is_exact).then_some(prime);
-        match (Attempt { bounds: self.bounds, watch: self.watch, pause, guide }).prove(self.statement, progress) {
+        let candidate = self.candidate.as_ref().filter(|_| !progress.is_exact);
+        let attempt = Attempt { bounds: self.bounds, watch: self.watch, pause, guide, candidate };
+        match attempt.prove(self.statement, progress) {
             Err(Refusal::Unconfirmed(_)) if progress.restart_exactly() => self.prove_with_guide(progress, pause, prime),
             Err(Refusal::Unconfirmed(error) | Refusal::Certain(error)) => Err(error),
             Ok(proof) => Ok(proof),
@@ -80,11 +86,12 @@ struct Attempt<'a> {
     watch: &'a Watch,
     pause: &'a Pause,
     guide: Option<u64>,
+    candidate: Option<&'a Sought>,
 }
 
 impl Attempt<'_> {
     fn task<'a>(&'a self, ring: &'a Ring, generators: &'a [Polynomial]) -> Task<'a> {
-        let Self { bounds, watch, pause, guide } = *self;
+        let Self { bounds, watch, pause, guide, .. } = *self;
         Task { ring, generators, grading: Grading::find(ring, generators), bounds, watch, pause, guide }
     }
 
@@ -109,7 +116,7 @@ impl Attempt<'_> {
                 Some(stage) => entrants::in_orders(&start, &from, stage, favourite)?,
                 None => entrants::first_stages(&starts, statement)?,
             };
-            let proved = self.prove_basis(entrants, progress.work(place));
+            let proved = self.prove_basis(entrants, progress.work(place), None);
             let (winner, proof) = proved.map_err(|refusal| refusal.of_stage(place + 1))?;
             (start, from) = (winner.start, Presentation::left_by(&winner.statement, &proof.basis)?);
             stages.push(Stage { statement: winner.statement, proof });
@@ -118,7 +125,7 @@ impl Attempt<'_> {
             true => entrants::in_orders(&start, &from, statement, favourite)?,
             false => entrants::after_stage(&start, &from, statement)?,
         };
-        let (winner, proof) = self.prove_basis(entrants, progress.work(stages.len()))?;
+        let (winner, proof) = self.prove_basis(entrants, progress.work(stages.len()), self.candidate)?;
         Ok((winner.statement, Proof { start, stages, ..proof }))
     }
 }
@@ -151,7 +158,7 @@ impl Refusal {
 }
 
 /// A prime of 62 bits that depends on the whole statement, so that no input is unlucky by design.
-fn guiding_prime(statement: &Statement) -> u64 {
+pub fn guiding_prime(statement: &Statement) -> u64 {
     let hash = Sha256::digest(certificate::statement_bytes(statement));
     let seed = hash.iter().take(8).fold(0, |seed, &byte| seed << 8 | u64::from(byte));
     (seed >> 3 | 1 << 61..).find(|&n| crate::problem::is_prime(n)).expect("there is a larger prime")

@@ -9,6 +9,7 @@ use crate::checkpoint::Checkpoint;
 use crate::error::{Error, Result};
 use crate::files;
 use crate::groebner::{Pause, Race};
+use crate::statement::Statement;
 use indicatif::DecimalBytes;
 use std::path::{Path, PathBuf};
 
@@ -22,11 +23,15 @@ pub struct Run<'a> {
     progress: Progress,
 }
 
+fn checkpoint(statement: &Statement, output: &Path) -> Checkpoint {
+    let problem = [certificate::statement_bytes(statement), certificate::advice_bytes(statement)];
+    Checkpoint::new(&sha256(&problem.concat()), output)
+}
+
 impl<'a> Run<'a> {
     /// Goes on from what an earlier run has left beside the output, if anything.
     pub fn new(prover: Prover<'a>, title: String, output: &Path) -> Self {
-        let problem = [certificate::statement_bytes(prover.statement), certificate::advice_bytes(prover.statement)];
-        let checkpoint = Checkpoint::new(&sha256(&problem.concat()), output);
+        let checkpoint = checkpoint(prover.statement, output);
         Self { progress: checkpoint.load().unwrap_or_default(), prover, title, checkpoint }
     }
 
@@ -136,6 +141,12 @@ impl<'a> Run<'a> {
             DecimalBytes(text.len() as u64),
             self.checkpoint.path().display()
         ))
+    }
+
+    /// Saves the run, so that a later one can improve on its candidate.
+    pub fn suspend(&mut self) -> Result<()> {
+        let _ = std::fs::remove_file(self.listing());
+        self.checkpoint.save(&self.progress).map(drop)
     }
 
     fn clear_state(&self) {

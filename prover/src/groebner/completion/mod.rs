@@ -4,11 +4,13 @@
 //! between. A run can therefore stop at any moment, and go on from its `State` to the same result.
 
 mod admit;
+mod candidate;
 mod reduce;
 mod results;
 mod state;
 mod tidy;
 
+pub use candidate::{Refuted, Sought};
 pub use results::Attempt;
 pub use state::{State, Strategy};
 
@@ -49,9 +51,11 @@ impl State {
             inverted: Integer::ONE,
             pace: Default::default(),
             momentum: 1,
+            reduced_pairs: 0,
             quiet_pairs: 0,
             derived: Vec::new(),
             tried: None,
+            refuted: None,
         };
         for (id, polynomial) in facts {
             let sugar = task.grading.of_polynomial(ring, &polynomial);
@@ -160,36 +164,44 @@ impl<'a> Completion<'a> {
 
     /// Pairs some new elements with all that came before them.
     fn list_pairs(&mut self, level: Level) -> Result<()> {
-        let (ring, grading, before) = (self.basis.ring, &self.task.grading, self.basis.engine.spent());
+        let before = self.basis.engine.spent();
         let waiting = &self.state.agenda[&level].sweeps;
         let slots = &waiting[..waiting.len().min(self.state.pace.elements)];
-        let slot_of: FxHashMap<FactId, usize> =
-            self.state.slots.iter().enumerate().filter_map(|(slot, own)| Some((own.fact?, slot))).collect();
+        let slot_of = self.slots_by_fact();
         let found = slots.par_iter().with_max_len(1).map(|&slot| {
             let Some(f) = self.in_slot(slot) else { return Ok(Vec::new()) };
             let partners = self.basis.listed().iter().map(|h| &**h).filter(|h| slot_of[&h.id] <= slot);
-            let placed = |pair: Pair| {
-                let slots = pair.elements.map(|id| slot_of[&id]);
-                let lcm = pair.lcm(&self.basis);
-                let ecart = |side: usize| match self.state.strategy {
-                    Strategy::Normal => 0,
-                    _ => {
-                        let lead = grading.of(ring, self.elements[&pair.elements[side]].lead());
-                        self.state.slots[slots[side]].sugar.saturating_sub(lead)
-                    }
-                };
-                let degree = grading.of(ring, &lcm) + ecart(0).max(ecart(1));
-                let level = Level { degree, turn: Turn::First, width: pair.word.len() };
-                (level, grading.component(ring, &lcm), Pair { elements: slots.map(FactId), ..pair })
-            };
-            Ok(sweep(&self.basis, f, partners)?.into_iter().map(placed).collect_vec())
+            Ok(sweep(&self.basis, f, partners)?.into_iter().map(|pair| self.as_job(pair, &slot_of)).collect_vec())
         });
         let found: Vec<_> = found.collect::<Result<_>>()?;
         self.state.pace.after_elements(found.len(), self.basis.engine.spent() - before);
         self.state.agenda.entry(level).or_default().sweeps.drain(..found.len());
-        for (level, component, pair) in found.into_iter().flatten() {
-            self.state.queue(level, component, Job::Pair(pair));
+        for (level, component, job) in found.into_iter().flatten() {
+            self.state.queue(level, component, job);
         }
         Ok(())
+    }
+
+    fn slots_by_fact(&self) -> FxHashMap<FactId, usize> {
+        self.state.slots.iter().enumerate().filter_map(|(slot, own)| Some((own.fact?, slot))).collect()
+    }
+
+    /// The level and the multidegree of a pair of elements, and the job of reducing it.
+    fn as_job(&self, pair: Pair, slot_of: &FxHashMap<FactId, usize>) -> (Level, u64, Job) {
+        let (ring, grading) = (self.basis.ring, &self.task.grading);
+        let (slots, lcm) = (pair.elements.map(|id| slot_of[&id]), pair.lcm(&self.basis));
+        let ecart = |side: usize| match self.state.strategy {
+            Strategy::Normal => 0,
+            _ => {
+                let lead = grading.of(ring, self.elements[&pair.elements[side]].lead());
+                self.state.slots[slots[side]].sugar.saturating_sub(lead)
+            }
+        };
+        let level = Level {
+            degree: grading.of(ring, &lcm) + ecart(0).max(ecart(1)),
+            turn: Turn::First,
+            width: pair.word.len(),
+        };
+        (level, grading.component(ring, &lcm), Job::Pair(Pair { elements: slots.map(FactId), ..pair }))
     }
 }

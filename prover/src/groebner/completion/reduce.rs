@@ -43,7 +43,9 @@ impl Completion<'_> {
             }
         }
         self.state.pace.after_jobs(taken.iter().map(|(_, count)| count).sum(), self.basis.engine.spent() - before);
-        self.state.quiet_pairs += reduced.iter().map(|batch| batch.jobs.len()).sum::<usize>();
+        let count: usize = reduced.iter().map(|batch| batch.jobs.len()).sum();
+        self.state.reduced_pairs += count;
+        self.state.quiet_pairs += count;
         let lemmas = reduced.into_iter().flat_map(|batch| self.book(level, batch)).collect_vec();
         self.state.momentum =
             if lemmas.is_empty() { (2 * self.state.momentum).min(1 << 12) } else { 1 + self.state.momentum / 4 };

@@ -41,11 +41,14 @@ pub struct State {
     pub(super) pace: Pace,
     /// How many batches of one multidegree may run side by side. It grows while they find nothing.
     pub(super) momentum: usize,
-    /// How many pairs have been reduced since the basis last changed.
+    /// How many pairs have been reduced: in all, and since the basis last changed.
+    pub(super) reduced_pairs: usize,
     pub(super) quiet_pairs: usize,
     /// The targets that have been derived, and how many facts there were when the next was last tried.
     pub(super) derived: Vec<Combination>,
     pub(super) tried: Option<FactId>,
+    /// How many facts there were when the remainders of a candidate were last taken up.
+    pub(super) refuted: Option<FactId>,
 }
 
 #[derive(Serialize, Deserialize)]

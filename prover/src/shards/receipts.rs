@@ -24,6 +24,8 @@ const HEADER_BYTES: u64 = 200;
 /// What keeps a shard from counting.
 pub enum Fault {
     Missing,
+    /// Its pairs have left remainders, so the head needs another round.
+    Refuting,
     HalfWritten,
     Foreign,
     Repeats(u64),
@@ -37,6 +39,7 @@ impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Missing => write!(f, "is missing"),
+            Self::Refuting => write!(f, "has met remainders: the basis of the head is not complete yet"),
             Self::HalfWritten => write!(f, "is half-written"),
             Self::Foreign => write!(f, "is foreign: it does not belong to this {HEAD}"),
             Self::Repeats(other) => write!(f, "is repeated: it is a copy of shard {other}"),
@@ -59,7 +62,7 @@ impl Folder {
 
     fn inspect(&self, shard: u64, path: &Path) -> std::io::Result<std::result::Result<String, Fault>> {
         if !path.try_exists()? {
-            return Ok(Err(Fault::Missing));
+            return Ok(Err(if self.remainders(shard).is_some() { Fault::Refuting } else { Fault::Missing }));
         }
         let (header, mut start) = (self.shard_header(shard), Vec::new());
         File::open(path)?.take(HEADER_BYTES).read_to_end(&mut start)?;
@@ -69,13 +72,21 @@ impl Folder {
         if count_batches(path, &header).is_none() {
             return Ok(Err(Fault::HalfWritten));
         }
-        let receipt = std::fs::read(self.path.join(RECEIPTS).join(format!("{shard}.json"))).unwrap_or_default();
-        let receipt: serde_json::Value = serde_json::from_slice(&receipt).unwrap_or_default();
+        let receipt = self.receipt(shard);
         Ok(match (receipt["shard_sha256"].as_str(), receipt["reason"].as_str()) {
             (Some(checked), _) => Some(file_sha256(path)?).filter(|hash| hash == checked).ok_or(Fault::Changed),
             (None, Some(reason)) => Err(Fault::Failed(reason.to_owned())),
             (None, None) => Err(Fault::Unchecked),
         })
+    }
+
+    fn receipt(&self, shard: u64) -> serde_json::Value {
+        let bytes = std::fs::read(self.path.join(RECEIPTS).join(format!("{shard}.json"))).unwrap_or_default();
+        serde_json::from_slice(&bytes).unwrap_or_default()
+    }
+
+    pub(super) fn has_failed_its_check(&self, shard: u64) -> bool {
+        self.receipt(shard)["verdict"] == "rejected"
     }
 
     /// The number in a header, if that belongs to this head.

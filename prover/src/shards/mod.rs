@@ -1,26 +1,23 @@
-//! A folder with explicit steps for every overlapping pair, in shards that can be made apart.
+//! A folder whose pairs are in shards that can be made apart: `chained` for the usual proof, and
+//! `all_pairs` for one with explicit steps for every overlapping pair.
 
+mod all_pairs;
 mod assemble;
+mod chained;
+mod make;
 mod receipts;
 
+pub use make::{Maker, Portion, Request};
 pub use receipts::{Fault, RECEIPTS};
 
-use crate::certificate::{self, Certificate, Pairs, Replay, Shards, sha256};
+use crate::certificate::{self, Certificate, Pairs, Shards, sha256};
 use crate::error::{Error, Result};
-use crate::files::{self, Draft};
-use crate::groebner::{Basis, Pair, overlapping_pairs};
+use crate::files;
 use crate::statement::Statement;
 use crate::verified::HEAD;
-use assemble::Assembler;
-use rayon::prelude::*;
 use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-/// The number of replays in a batch, which the format fixes.
-const BATCH: usize = 1024;
-/// Unless told otherwise, a shard has at most this many pairs. That bounds the memory of both
-/// programs, and the work that a killed run has to repeat.
-const PAIRS_IN_A_SHARD: u64 = 100_000;
 /// The most shards that their six-digit names keep in order.
 pub const MAX_SHARDS: u64 = 999_999;
 
@@ -79,8 +76,12 @@ impl Folder {
         })
     }
 
-    /// Refuses a call that names another number of shards than the head.
-    pub fn require_shards(&self, count: u64) -> Result<()> {
+    /// Refuses a call that names another kind or number of shards than the head.
+    pub fn require_shards(&self, Shards { count, are_chained }: Shards) -> Result<()> {
+        if are_chained != self.is_chained {
+            let kind = if self.is_chained { "the usual proof" } else { "all pairs" };
+            return Err(Error::io("use", &self.path, format!("its shards are for {kind}; choose another folder")));
+        }
         if count != self.shards {
             return Err(Error::io("use", &self.path, format!("it is split into {} shards, not {count}", self.shards)));
         }
@@ -94,48 +95,6 @@ impl Folder {
     pub fn shard_header(&self, shard: u64) -> Vec<u8> {
         certificate::encode_shard_header(&self.head_sha256, shard, self.is_chained)
     }
-
-    /// Writes a shard, unless it is there in full. Says whether it was lacking.
-    pub fn complete(&self, basis: &Basis, shard: u64) -> Result<bool> {
-        let path = self.path.join(self.shard_name(shard));
-        let (header, pairs) = (self.shard_header(shard), self.pairs(basis, shard)?);
-        if count_batches(&path, &header) == Some(pairs.len().div_ceil(BATCH)) {
-            return Ok(false);
-        }
-        Draft::remove_abandoned(&path);
-        let (mut draft, assembler) = (Draft::new(&path)?, Assembler::new(basis));
-        draft.append(&header)?;
-        let replay = |pair: &Pair| Ok(Replay { pair: pair.sides(basis), combination: assembler.steps(pair)? });
-        let encode = |batch: &[Pair]| {
-            Ok(certificate::encode_batch(basis.ring, &batch.iter().map(replay).collect::<Result<Vec<_>>>()?))
-        };
-        let window = 4 * BATCH * rayon::current_num_threads();
-        for (number, batches) in pairs.chunks(window).enumerate() {
-            basis.engine.watch.report(format!(
-                "shard {shard} of {}, pairs left {}",
-                self.shards,
-                pairs.len() - number * window
-            ));
-            let batches: Vec<Vec<u8>> = batches.par_chunks(BATCH).with_max_len(1).map(encode).collect::<Result<_>>()?;
-            batches.iter().try_for_each(|batch| draft.append(batch))?;
-        }
-        draft.finish().map(|()| true)
-    }
-
-    /// The overlapping pairs are dealt out in turn, starting at another shard for each two elements.
-    fn pairs(&self, basis: &Basis, shard: u64) -> Result<Vec<Pair>> {
-        let dealt = basis.blocks().into_par_iter().with_max_len(1).map(|block| {
-            let pairs = overlapping_pairs(basis, block)?.into_iter().zip((block[0].0 + block[1].0) as u64..);
-            Ok(pairs.filter(|(_, turn)| turn % self.shards + 1 == shard).map(|(pair, _)| pair).collect::<Vec<_>>())
-        });
-        Ok(dealt.collect::<Result<Vec<_>>>()?.concat())
-    }
-}
-
-/// The number of shards for a basis when the user names none.
-pub fn default_shards(basis: &Basis) -> Result<u64> {
-    let counts = basis.blocks().into_par_iter().map(|block| Ok(overlapping_pairs(basis, block)?.len() as u64));
-    Ok(counts.sum::<Result<u64>>()?.div_ceil(PAIRS_IN_A_SHARD).clamp(1, MAX_SHARDS))
 }
 
 /// The number of batches in a file that has this header and ends with a whole batch.
