@@ -34,12 +34,19 @@ struct Case<'a> {
     statement: &'a Statement,
     plan: &'a Plan,
     proof: &'a Proof<'a>,
+    series: Option<&'a hilbert::Claim>,
+    proof_of_series: Option<&'a hilbert::Proof>,
 }
 
+/// What follows from the basis.
+type Consequences = (Conclusions, hilbert::Findings);
+
 impl Case<'_> {
-    fn verify<T: Send + Sync>(&self, settle: impl Fn(&Criterion) -> Result<T> + Sync) -> Result<(T, Conclusions)> {
+    fn verify<T: Send + Sync>(&self, settle: impl Fn(&Criterion) -> Result<T> + Sync) -> Result<(T, Consequences)> {
         let settle_stage = |criterion: &Criterion, parts: &[Part<Replays>]| settle_tables(criterion, parts).map(drop);
-        verify(self.context, self.statement, self.plan, self.proof, settle_stage, settle)
+        let (settled, conclusions) = verify(self.context, self.statement, self.plan, self.proof, settle_stage, settle)?;
+        let series = hilbert::verify(self.statement, self.series, self.proof_of_series, self.context.options)?;
+        Ok((settled, (conclusions, series)))
     }
 }
 
@@ -49,14 +56,21 @@ pub fn check(r: Reader, version: Version, opening: Opening, origin: &Origin) -> 
         require!(origin.folder.is_none(), "{HEAD} names no shards");
         return Ok((check_members_alone(r, opening)?, origin.sha256.clone()));
     }
-    let Opening { ref statement, ref plan, keys, .. } = opening;
+    let Opening { ref statement, ref plan, ref series, keys, .. } = opening;
     let context = &Context::new(&statement.ring, r.options);
     // The proof borrows from the statement, and so cannot be read by a reader that outlives it.
     let r = &mut r.clone();
-    let (proof, pairs) = proof::proof(r, keys, &statement.ring, &plan.stages, version)?;
+    let (proof, pairs, proof_of_series) = proof::proof(r, keys, &statement.ring, &plan.stages, version)?;
     r.end()?;
-    let case = Case { context, statement, plan, proof: &proof };
-    let (Settled { tally, rule, sha256 }, conclusions) = match (&pairs, origin.folder) {
+    let case = Case {
+        context,
+        statement,
+        plan,
+        proof: &proof,
+        series: series.as_ref(),
+        proof_of_series: proof_of_series.as_ref(),
+    };
+    let (Settled { tally, rule, sha256 }, (conclusions, series)) = match (&pairs, origin.folder) {
         (Pairs::InShards(_), None) => return Err(Failure::Part),
         (&Pairs::InShards(shards), Some(path)) => {
             check_folder(&case, &Folder { path, head_sha256: &origin.sha256, shards })?
@@ -80,7 +94,7 @@ pub fn check(r: Reader, version: Version, opening: Opening, origin: &Origin) -> 
     let hilbert =
         if statement.nonzero.is_empty() { hilbert::compare(statement, r.options)? } else { Default::default() };
     let stages = plan.stages.len();
-    Ok((Verified { setting, version, conclusions, stages, overlapping, tally, rule, hilbert }.report(), sha256))
+    Ok((Verified { setting, version, conclusions, series, stages, overlapping, tally, rule, hilbert }.report(), sha256))
 }
 
 fn check_members_alone(mut r: Reader, Opening { statement, plan, keys, .. }: Opening) -> Result<Report> {
@@ -99,7 +113,7 @@ fn settle_tables(criterion: &Criterion, parts: &[Part<Replays>]) -> Result<Tally
     criterion.cover(Rule::Ordered, Share::ALL, &replayed, || search.guide())
 }
 
-fn check_folder(case: &Case, folder: &Folder) -> Result<(Settled, Conclusions)> {
+fn check_folder(case: &Case, folder: &Folder) -> Result<(Settled, Consequences)> {
     if let Some((number, count)) = case.context.options.shard {
         return Err(Failure::OneShard(check_one_shard(case, folder, Share { number, count })?));
     }

@@ -3,11 +3,11 @@
 //! In degree d, the quotient is the sum of the representations S_2λ(K^n) over the partitions λ of d
 //! with fewer than t rows. Its numerator has at most the degree of its dimension.
 
-use super::cost;
-use super::leads::Index;
+use super::cost::Cost;
+use super::polynomial::InT;
 use super::series::Series;
+use crate::kernel::algebra::Index;
 use crate::support::failure::Result;
-use crate::support::limits::Budget;
 use num_bigint::BigInt;
 
 /// The number of distinct entries in the first rows of the matrix: n + (n − 1) + ...
@@ -16,13 +16,8 @@ fn entries_in_rows(rows: usize, n: Index) -> usize {
     (1..=usize::from(n)).rev().take(rows).sum()
 }
 
-/// The number of variables.
-pub fn entries(n: Index) -> usize {
-    entries_in_rows(n.into(), n)
-}
-
 /// The series, for t from 1 to n.
-pub fn series(t: Index, n: Index, work: &Budget) -> Result<Series> {
+pub fn series(t: Index, n: Index, cost: &Cost) -> Result<Series> {
     let rank = (1..t).len();
     // The first rows of a general symmetric matrix of that rank are free, and fix the others.
     let dimension = entries_in_rows(rank, n);
@@ -30,13 +25,25 @@ pub fn series(t: Index, n: Index, work: &Budget) -> Result<Series> {
     for degree in 0..=dimension {
         let mut value = BigInt::ZERO;
         for_each_partition(&mut Vec::new(), degree, rank, &mut |partition| {
-            cost::pay_for_partition(t, n, work)?;
+            cost.pay_for_partition(t, n)?;
             value += dimension_of_double(partition, n.into());
             Ok(())
         })?;
         values.push(value);
     }
-    Ok(Series::from_values(values, dimension))
+    for _ in 0..dimension {
+        multiply_by_one_minus_t(&mut values);
+    }
+    Ok(Series { numerator: InT::new(values), denominator: InT::one(), dimension: Some(dimension as u64) })
+}
+
+/// Multiplies a power series by 1 − t, as far as it is given.
+fn multiply_by_one_minus_t(series: &mut [BigInt]) {
+    let mut previous = BigInt::ZERO;
+    for coefficient in series {
+        let difference = &*coefficient - previous;
+        previous = std::mem::replace(coefficient, difference);
+    }
 }
 
 /// Visits each way to continue the partition with so many more boxes, in at most so many more rows.
@@ -79,14 +86,14 @@ fn dimension_of_double(partition: &[usize], n: usize) -> BigInt {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::support::limits::{Limit, Options};
+    use crate::support::limits::Options;
 
     #[test]
     fn known_series() {
         let options = Options::default();
-        let known = |t, n| series(t, n, &Budget::new(&options, Limit::Work)).unwrap();
-        assert_eq!(known(3, 6), Series { numerator: [1, 10, 55, 45, 15].map(BigInt::from).to_vec(), dimension: 11 });
-        assert_eq!(known(4, 4), Series { numerator: vec![1.into(); 4], dimension: 9 });
+        let known = |t, n| series(t, n, &Cost::new(&options)).map(|found| (found.numerator, found.dimension));
+        assert_eq!(known(3, 6), Ok((InT::new([1, 10, 55, 45, 15].map(BigInt::from).to_vec()), Some(11))));
+        assert_eq!(known(4, 4), Ok((InT::new(vec![1.into(); 4]), Some(9))));
     }
 
     /// There are 42 partitions of the numbers up to 11 into at most two parts, each costing 100·n·t.
@@ -95,7 +102,7 @@ mod tests {
         for (limit, fits) in [("work=75600", true), ("work=75599", false)] {
             let mut options = Options::default();
             options.set_limit(limit).unwrap();
-            assert_eq!(series(3, 6, &Budget::new(&options, Limit::Work)).is_ok(), fits);
+            assert_eq!(series(3, 6, &Cost::new(&options)).is_ok(), fits);
         }
     }
 }

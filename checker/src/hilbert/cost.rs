@@ -1,43 +1,67 @@
-//! What each step of the comparison is charged against the limits. Amounts saturate.
+//! What each step towards a series is charged against the limits. Amounts saturate.
 
-use super::leads::{Index, Lead};
-use crate::support::failure::Result;
-use crate::support::limits::{Budget, Limit, Options};
+use crate::kernel::algebra::Index;
+use crate::support::failure::{Failure, Result};
+use crate::support::limits::{Budget, Limit, Meter, Options};
 
-/// The number of shifts of the monomials within n indices.
-fn count_shifts(leads: &[&Lead], n: Index) -> u64 {
-    leads.iter().map(|lead| binomial(n, lead.width())).fold(0, u64::saturating_add)
+/// What a state of the automaton counts as, beside its words. The default limit admits under 30,000.
+const STATE: usize = 100;
+
+pub struct Cost<'a> {
+    options: &'a Options,
+    work: Budget<'a>,
+    automaton: Budget<'a>,
 }
 
-fn binomial(n: Index, k: Index) -> u64 {
-    let Some(rest) = n.checked_sub(k) else { return 0 };
-    let mut factors = (1..=n).rev().zip(1..=k.min(rest));
-    let exact =
-        factors.try_fold(1_u64, |value, (above, below)| value.checked_mul(above.into())?.checked_div(below.into()));
-    exact.unwrap_or(u64::MAX)
+pub fn too_large(what: &str) -> Failure {
+    Failure::Undecided(format!("{what} of the Hilbert series is too large to hold"))
 }
 
-/// For trying every shift of each divisor on a monomial.
-pub fn pay_for_divisors(divisors: &[&Lead], lead: &Lead, options: &Options, work: &Budget) -> Result<()> {
-    let shifts = count_shifts(divisors, lead.width());
-    options.allow(Limit::Expansion, shifts)?;
-    let each = lead.factors.len().saturating_add(1);
-    work.spend(usize::try_from(shifts).unwrap_or(usize::MAX).saturating_mul(each))
-}
+impl<'a> Cost<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self { options, work: Budget::new(options, Limit::Work), automaton: Budget::new(options, Limit::Expansion) }
+    }
 
-/// For listing all shifts within n indices, and polarising them.
-pub fn allow_shifts(leads: &[&Lead], n: Index, options: &Options) -> Result<()> {
-    options.allow(Limit::Expansion, count_shifts(leads, n))?;
-    let polarised = leads.iter().map(|lead| binomial(n, lead.width()).saturating_mul(lead.degree()));
-    options.allow(Limit::Expansion, polarised.fold(0, u64::saturating_add) / 16)
-}
+    pub fn meter(&self) -> Meter<'_> {
+        Meter::new(&self.work)
+    }
 
-/// For one use of Weyl's formula.
-pub fn pay_for_partition(t: Index, n: Index, work: &Budget) -> Result<()> {
-    work.spend(usize::from(t).saturating_mul(n.into()).saturating_mul(100))
-}
+    /// For so many operations of this size.
+    pub fn pay(&self, count: usize, each: usize) -> Result<()> {
+        self.work.spend(count.saturating_mul(each))
+    }
 
-/// Sixteen entries in a table of the diagram count as one.
-pub fn allow_table(entries: usize, options: &Options) -> Result<()> {
-    options.allow(Limit::Expansion, entries as u64 / 16)
+    /// For so many products of integers with these numbers of bytes.
+    pub fn pay_for_products(&self, count: usize, a_bytes: usize, b_bytes: usize) -> Result<()> {
+        self.pay(count, (a_bytes.saturating_mul(b_bytes) / 512).saturating_add(16))
+    }
+
+    /// For one use of Weyl's formula.
+    pub fn pay_for_partition(&self, t: Index, n: Index) -> Result<()> {
+        self.pay(usize::from(t).saturating_mul(n.into()), 100)
+    }
+
+    /// For holding a list of so many items. Returns that number.
+    pub fn allow_list(&self, items: u64) -> Result<usize> {
+        self.options.allow(Limit::Expansion, items)?;
+        usize::try_from(items).map_err(|_| too_large("a list"))
+    }
+
+    /// Sixteen entries in a table of small numbers count as one.
+    pub fn allow_table(&self, entries: u64) -> Result<()> {
+        self.options.allow(Limit::Expansion, entries / 16)
+    }
+
+    pub fn allow_bytes(&self, bytes: usize) -> Result<()> {
+        self.options.allow_bytes(bytes)
+    }
+
+    /// For keeping so many more letters or coefficients in the automaton.
+    pub fn keep(&self, items: usize) -> Result<()> {
+        self.automaton.spend(items)
+    }
+
+    pub fn keep_state(&self, words: usize) -> Result<()> {
+        self.keep(words.saturating_add(STATE))
+    }
 }

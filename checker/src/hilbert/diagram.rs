@@ -1,16 +1,18 @@
-//! Counts the faces of a squarefree monomial ideal: the sets of variables that contain no generator.
+//! Sums over the faces of a squarefree monomial ideal: the sets of variables that contain no generator.
 //!
 //! The variables are decided in turn, from the largest. A face without x avoids the generators
 //! without x; the rest of a face with x avoids the quotient by x. Either way a *residual ideal* in
 //! the smaller variables is left, and choices that leave the same one are counted together. The
 //! minimal generators of all these ideals share one zero-suppressed decision diagram.
 
-use super::cost;
-use crate::support::failure::{Failure, Result};
-use crate::support::limits::Options;
-use num_bigint::{BigInt, BigUint};
+use super::cost::{Cost, too_large};
+use crate::support::failure::Result;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
+use std::ops::AddAssign;
+
+/// The deepest recursion, which any stack has room for. Each level is at a smaller variable.
+const MAX_DEPTH: usize = 3000;
 
 /// An ideal, by the place of its node. Equal ideals have equal places.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -30,7 +32,7 @@ struct Node {
 }
 
 struct Diagram<'a> {
-    options: &'a Options,
+    cost: &'a Cost<'a>,
     nodes: Vec<Node>,
     places: FxHashMap<Node, Ideal>,
     /// Earlier results of `sum` and of `outside`.
@@ -38,60 +40,62 @@ struct Diagram<'a> {
     known_outside: FxHashMap<(Ideal, Ideal), Ideal>,
 }
 
-/// For each size, the number of faces. Each generator lists its variables in decreasing order.
-pub fn face_counts(generators: &[Vec<usize>], variables: usize, options: &Options) -> Result<Vec<BigInt>> {
-    let mut diagram = Diagram::new(options);
+/// The sum over all faces of a product with a factor for each variable. `times_factors` multiplies by that
+/// for a face without the variable, and by that for one with it. Each generator lists its variables in
+/// decreasing order.
+pub fn sum_over_faces<T: AddAssign + Default>(
+    generators: &[Vec<usize>],
+    variables: usize,
+    one: T,
+    bytes: impl Fn(&T) -> usize,
+    cost: &Cost,
+    times_factors: impl Fn(T, usize) -> Result<(T, T)>,
+) -> Result<T> {
+    let mut diagram = Diagram::new(cost);
     let mut sorted: Vec<&[usize]> = generators.iter().map(Vec::as_slice).collect();
     sorted.sort_unstable();
-    let ideal = diagram.generated_by(&mut sorted)?;
+    let ideal = diagram.generated_by(&mut sorted, MAX_DEPTH)?;
 
-    // One integer holds the counts of all sizes: its k-th digit counts the choices of k variables.
-    // No count is above 2^variables, so digits of this many bits never carry.
-    let digit_bits = variables.checked_add(1).ok_or_else(too_large)?;
-    let mut counts: FxHashMap<Ideal, BigUint> = FxHashMap::from_iter([(ideal, BigUint::from(1_u8))]);
+    let mut sums: FxHashMap<Ideal, T> = FxHashMap::from_iter([(ideal, one)]);
     for variable in (0..variables).rev() {
         diagram.forget_results();
         // The unit ideal is left once a whole generator has been chosen.
-        counts.remove(&UNIT);
-        for (residual, count) in std::mem::take(&mut counts) {
+        sums.remove(&UNIT);
+        let mut held = 0_usize;
+        for (residual, sum) in std::mem::take(&mut sums) {
             let Node { without, with, .. } = diagram.split(residual, variable);
-            let quotient = diagram.sum(without, with)?;
-            add_count(&mut counts, quotient, &count << digit_bits);
-            add_count(&mut counts, without, count);
+            let quotient = diagram.sum(without, with, MAX_DEPTH)?;
+            let (sum_without, sum_with) = times_factors(sum, variable)?;
+            held = held.saturating_add(bytes(&sum_with));
+            cost.allow_bytes(held)?;
+            add(&mut sums, quotient, sum_with);
+            add(&mut sums, without, sum_without);
         }
+        cost.pay(held / 64, 1)?;
     }
-    Ok(digits(counts.remove(&ZERO).unwrap_or_default(), digit_bits))
+    Ok(sums.remove(&ZERO).unwrap_or_default())
 }
 
-fn add_count(counts: &mut FxHashMap<Ideal, BigUint>, residual: Ideal, count: BigUint) {
-    match counts.entry(residual) {
-        Entry::Occupied(mut known) => *known.get_mut() += count,
+#[expect(clippy::arithmetic_side_effects, reason = "the sums are big integers, or polynomials over those")]
+fn add<T: AddAssign>(sums: &mut FxHashMap<Ideal, T>, residual: Ideal, sum: T) {
+    match sums.entry(residual) {
+        Entry::Occupied(mut known) => *known.get_mut() += sum,
         Entry::Vacant(new) => {
-            new.insert(count);
+            new.insert(sum);
         }
     }
 }
 
-/// The digits of a number, lowest first.
-fn digits(mut number: BigUint, digit_bits: usize) -> Vec<BigInt> {
-    let base = BigUint::from(1_u8) << digit_bits;
-    let mut digits = Vec::new();
-    while number != BigUint::ZERO {
-        digits.push(BigInt::from(&number % &base));
-        number >>= digit_bits;
-    }
-    digits
-}
-
-fn too_large() -> Failure {
-    Failure::Undecided("the diagram of the Hilbert series is too large to hold".to_owned())
+/// How many levels of recursion are left below this one.
+fn deeper(levels: usize) -> Result<usize> {
+    levels.checked_sub(1).ok_or_else(|| too_large("the diagram"))
 }
 
 impl<'a> Diagram<'a> {
-    fn new(options: &'a Options) -> Self {
+    fn new(cost: &'a Cost) -> Self {
         let leaf = |ideal| Node { variable: 0, without: ideal, with: ZERO };
         Self {
-            options,
+            cost,
             nodes: vec![leaf(ZERO), leaf(UNIT)],
             places: FxHashMap::default(),
             known_sums: FxHashMap::default(),
@@ -118,14 +122,14 @@ impl<'a> Diagram<'a> {
     /// The ideal that splits in this way.
     fn join(&mut self, node: Node) -> Result<Ideal> {
         let results = self.known_sums.len().saturating_add(self.known_outside.len());
-        cost::allow_table(self.nodes.len().max(results), self.options)?;
+        self.cost.allow_table(self.nodes.len().max(results) as u64)?;
         if node.with == ZERO {
             return Ok(node.without);
         }
         match self.places.entry(node) {
             Entry::Occupied(known) => Ok(*known.get()),
             Entry::Vacant(new) => {
-                let place = u32::try_from(self.nodes.len()).map_err(|_| too_large())?;
+                let place = u32::try_from(self.nodes.len()).map_err(|_| too_large("the diagram"))?;
                 self.nodes.push(node);
                 Ok(*new.insert(Ideal(place)))
             }
@@ -133,15 +137,16 @@ impl<'a> Diagram<'a> {
     }
 
     /// The ideal of generators that are in lexicographic order. It uses them up.
-    fn generated_by(&mut self, generators: &mut [&[usize]]) -> Result<Ideal> {
+    fn generated_by(&mut self, generators: &mut [&[usize]], levels: usize) -> Result<Ideal> {
+        let levels = deeper(levels)?;
         let mut ideal = ZERO;
         for group in generators.chunk_by_mut(|a, b| a.first() == b.first()) {
             let Some(&variable) = group[0].first() else { return Ok(UNIT) };
             for generator in group.iter_mut() {
                 *generator = &generator[1..];
             }
-            let quotients = self.generated_by(group)?;
-            let with = self.outside(quotients, ideal)?;
+            let quotients = self.generated_by(group, levels)?;
+            let with = self.outside(quotients, ideal, levels)?;
             ideal = self.join(Node { variable, without: ideal, with })?;
         }
         Ok(ideal)
@@ -149,7 +154,7 @@ impl<'a> Diagram<'a> {
 
     /// The ideal a + b. A generator with the top variable stays minimal unless one without it
     /// divides it.
-    fn sum(&mut self, a: Ideal, b: Ideal) -> Result<Ideal> {
+    fn sum(&mut self, a: Ideal, b: Ideal, levels: usize) -> Result<Ideal> {
         if a == ZERO || b == UNIT || a == b {
             return Ok(b);
         }
@@ -159,12 +164,13 @@ impl<'a> Diagram<'a> {
         if let Some(&known) = self.known_sums.get(&(a, b)) {
             return Ok(known);
         }
+        let levels = deeper(levels)?;
         let variable = self.node(a).variable.max(self.node(b).variable);
         let first = self.split(a, variable);
         let second = self.split(b, variable);
-        let without = self.sum(first.without, second.without)?;
-        let quotients = self.sum(first.with, second.with)?;
-        let with = self.outside(quotients, without)?;
+        let without = self.sum(first.without, second.without, levels)?;
+        let quotients = self.sum(first.with, second.with, levels)?;
+        let with = self.outside(quotients, without, levels)?;
         let sum = self.join(Node { variable, without, with })?;
         self.known_sums.insert((a, b), sum);
         Ok(sum)
@@ -172,7 +178,7 @@ impl<'a> Diagram<'a> {
 
     /// The ideal of those minimal generators of a that are not in b. One with the top variable has
     /// to escape both kinds of generators of b.
-    fn outside(&mut self, a: Ideal, mut b: Ideal) -> Result<Ideal> {
+    fn outside(&mut self, a: Ideal, mut b: Ideal, levels: usize) -> Result<Ideal> {
         if a == ZERO {
             return Ok(ZERO);
         }
@@ -193,10 +199,11 @@ impl<'a> Diagram<'a> {
         if let Some(&known) = self.known_outside.get(&(a, b)) {
             return Ok(known);
         }
+        let levels = deeper(levels)?;
         let second = self.split(b, first.variable);
-        let without = self.outside(first.without, second.without)?;
-        let with = self.outside(first.with, second.with)?;
-        let with = self.outside(with, second.without)?;
+        let without = self.outside(first.without, second.without, levels)?;
+        let with = self.outside(first.with, second.with, levels)?;
+        let with = self.outside(with, second.without, levels)?;
         let outside = self.join(Node { variable: first.variable, without, with })?;
         self.known_outside.insert((a, b), outside);
         Ok(outside)
@@ -206,6 +213,9 @@ impl<'a> Diagram<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::hilbert::polarised::face_counts;
+    use crate::support::limits::Options;
+    use num_bigint::BigInt;
 
     #[test]
     fn the_counts_are_those_of_brute_force() {
@@ -218,8 +228,15 @@ mod tests {
             let expected = Vec::from_iter(sizes.chunk_by(|a, b| a == b).map(|run| BigInt::from(run.len())));
             let generator = |mask: &usize| (0..8).rev().filter(|i| mask >> i & 1 == 1).collect();
             let generators = Vec::from_iter(masks.iter().map(generator));
-            assert_eq!(face_counts(&generators, 8, &Options::default()), Ok(expected), "{masks:?}");
+            assert_eq!(face_counts(&generators, 8, &Cost::new(&Options::default())), Ok(expected), "{masks:?}");
         }
+    }
+
+    #[test]
+    fn a_deep_diagram_is_refused() {
+        let options = Options::default();
+        let generators = [(0..100_000).rev().collect()];
+        assert_eq!(face_counts(&generators, 100_000, &Cost::new(&options)), Err(too_large("the diagram")));
     }
 
     /// One generator of 160 variables takes a node for each, and sixteen nodes count as one.
@@ -228,7 +245,7 @@ mod tests {
         for (limit, fits) in [("expansion=10", true), ("expansion=9", false)] {
             let mut options = Options::default();
             options.set_limit(limit).unwrap();
-            assert_eq!(face_counts(&[(0..160).rev().collect()], 160, &options).is_ok(), fits);
+            assert_eq!(face_counts(&[(0..160).rev().collect()], 160, &Cost::new(&options)).is_ok(), fits);
         }
     }
 }

@@ -1,42 +1,138 @@
-//! A cross-check on minors of a symmetric matrix: the Hilbert series of the shifted leading
-//! monomials in n indices has to be Conca's. It can reject a certificate, and never admits one.
+//! Hilbert series, dimension and degree of R_n / (J ∩ R_n): for each n up to a bound, and for all n at once.
 //!
-//! This file takes what is needed out of the statement. The others know nothing of the kernel.
+//! `verify` lists the obligations, and `docs/series.md` has the proofs. All of it rests on a verified
+//! basis. A certificate without the key `series` needs none of it, and `comparison` can only reject.
 
+mod automaton;
 mod comparison;
 mod conca;
+mod coprime;
 mod cost;
 mod diagram;
-mod leads;
+mod dimension;
+mod polarised;
+mod polynomial;
+mod quotient;
+mod rational;
 mod series;
+mod words;
 
-pub use comparison::Comparison;
+pub use comparison::{Comparison, compare};
+pub use coprime::Point;
+pub use dimension::Dimension;
+pub use polynomial::{InST, InT};
+pub use rational::Fraction;
+pub use series::Series;
 
-use crate::kernel::algebra::{self, Polynomial, Ring};
-use crate::kernel::generators::Generator;
+use crate::kernel::algebra::{Index, Polynomial, Ring};
+use crate::kernel::conclusions::basis_restricts_to_each_n;
 use crate::kernel::ideal::Statement;
-use crate::support::failure::Result;
+use crate::support::failure::{Result, rejected, require};
 use crate::support::limits::Options;
-use comparison::Element;
-use leads::{Entry, Factor, Lead};
+use crate::support::parallel;
+use automaton::Automaton;
+use cost::{Cost, too_large};
+use quotient::Quotient;
 
-/// Compares the series, if the ring is a symmetric matrix and the generators are its minors.
-pub fn compare(statement: &Statement, options: &Options) -> Result<Comparison> {
-    let ring = &statement.ring;
-    let [Generator::Minors { size, name }] = &statement.generators[..] else { return Ok(Comparison::default()) };
-    // The minors need the diagonal and the rest of the matrix. A third type is another variable.
-    if !ring.declared.symmetric.contains(name) || ring.order_types() != 2 {
-        return Ok(Comparison::default());
-    }
-    let basis: Vec<Element> = statement.basis.iter().map(|polynomial| element(ring, polynomial)).collect();
-    comparison::compare(*size, &basis, options)
+/// The largest n for which shifts are listed. That recurses once for each index.
+const MAX_N: Index = 1000;
+
+/// What a statement asks for.
+pub struct Claim {
+    /// The series for each n from 0 to this.
+    pub up_to: Option<Index>,
+    pub for_all_n: Option<ForAllN>,
 }
 
-fn element(ring: &Ring, polynomial: &Polynomial) -> Element {
-    let mut factors = Vec::new();
-    for &algebra::Factor { variable, exponent } in polynomial.lead().factors() {
-        let indices = ring.subscripts(variable).map(|subscript| subscript.index);
-        factors.push(Factor { entry: Entry::new(variable.class.into(), indices), exponent });
+pub enum ForAllN {
+    /// The series for all n is the one in the proof.
+    Found,
+    /// It is also this, which need not be in lowest terms.
+    Given(Fraction),
+}
+
+/// The series for all n in lowest terms, and a point that shows that it is.
+pub struct Proof {
+    pub formula: Fraction,
+    pub coprime_at: Point,
+}
+
+/// What has been verified. The default claims nothing.
+#[derive(Default)]
+pub struct Findings {
+    /// For n = 0, 1, 2, ...
+    pub each_n: Vec<Series>,
+    /// The sum of s^n times the series for n, in lowest terms. If no index moves, the one series there is.
+    pub for_all_n: Option<Fraction>,
+    pub dimension: Option<Dimension>,
+    /// Whether some variable that is not eliminated has an index on an axis.
+    pub depends_on_n: bool,
+}
+
+/// Verifies the claim about a statement whose basis has been verified.
+pub fn verify(
+    statement: &Statement,
+    claim: Option<&Claim>,
+    proof: Option<&Proof>,
+    options: &Options,
+) -> Result<Findings> {
+    let for_all_n = claim.and_then(|claim| claim.for_all_n.as_ref());
+    require!(
+        for_all_n.is_some() == proof.is_some(),
+        "the series for all n has to be both claimed and proved, or neither"
+    );
+    let Some(claim) = claim else { return Ok(Findings::default()) };
+    let cost = &Cost::new(options);
+
+    // 1. J is homogeneous, and the shifted leading monomials within R_n generate the initial ideal of J ∩ R_n.
+    let elements = statement.survivors();
+    let are_homogeneous = elements.iter().all(|element| is_homogeneous(&statement.ring, element));
+    require!(are_homogeneous, "a Hilbert series needs a homogeneous basis");
+    require!(
+        basis_restricts_to_each_n(statement),
+        "a Hilbert series needs a basis in which no element is wider than its leading monomial"
+    );
+    let quotient = Quotient::after_elimination(&statement.ring, &elements, cost)?;
+    let depends_on_n = quotient.depends_on_n();
+
+    // 2. So the series for each n is that of these monomials. If it does not depend on n, it is always given.
+    let each_n = match claim.up_to {
+        Some(last) if last > MAX_N => return Err(too_large("the table")),
+        up_to if !depends_on_n => vec![quotient.series(0, cost)?; (0..=up_to.unwrap_or(0)).len()],
+        Some(last) => {
+            quotient.allow_shifts(last, cost)?;
+            parallel::map(options.threads, &Vec::from_iter(0..=last), |&n| quotient.series(n, cost))?
+        }
+        None => Vec::new(),
+    };
+    let Some(Proof { formula, coprime_at }) = proof else {
+        return Ok(Findings { each_n, for_all_n: None, dimension: None, depends_on_n });
+    };
+
+    // 3. The formula is the series for all n.
+    let (exact, dimension) = if depends_on_n {
+        let automaton = Automaton::new(&quotient, cost)?;
+        (Fraction::of_paths(&automaton, cost)?, Some(Dimension::of_paths(&automaton, cost)?))
+    } else {
+        (Fraction::of_series(&each_n[0], cost)?, None)
+    };
+    require!(formula.denominator.has_constant_term_one(), "the denominator of the series does not begin with 1");
+    if let Some((n, degree)) = formula.first_difference(&exact, cost)? {
+        return Err(rejected!("the series for all n is wrong, first for n = {n} in degree {degree}"));
     }
-    Element { lead: Lead { factors }, width: polynomial.widths().iter().copied().max().unwrap_or(0) }
+
+    // 4. It is in lowest terms.
+    coprime_at.verify(formula, cost)?;
+
+    // 5. A formula in the statement is the same function.
+    if let Some(ForAllN::Given(given)) = for_all_n {
+        require!(!given.denominator.is_zero(), "the claimed series has the denominator 0");
+        require!(given.first_difference(formula, cost)?.is_none(), "the claimed series is not the one that is proved");
+    }
+    Ok(Findings { each_n, for_all_n: Some(formula.clone()), dimension, depends_on_n })
+}
+
+fn is_homogeneous(ring: &Ring, p: &Polynomial) -> bool {
+    let degree = ring.order.degree(p.lead().factors());
+    p.monomials().iter().all(|monomial| ring.order.degree(monomial.factors()) == degree)
 }

@@ -1,113 +1,95 @@
-//! Hilbert series, and that of a polynomial ring modulo monomials.
+//! One Hilbert series in lowest terms, with its dimension and degree.
 
-use super::diagram::face_counts;
-use crate::support::failure::{Failure, Result};
-use crate::support::limits::Options;
+use super::cost::{Cost, too_large};
+use super::polarised::Numerator;
+use super::polynomial::InT;
+use crate::support::failure::{Result, rejected};
 use num_bigint::BigInt;
+use num_integer::Integer;
+use std::collections::BTreeMap;
 
-/// A variable, by its number, with a positive exponent.
-#[derive(Clone, Copy)]
-pub struct Power {
-    pub variable: usize,
-    pub exponent: u64,
+/// numerator / (denominator · (1 − t)^dimension), in lowest terms.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    pub numerator: InT,
+    /// It is 1 without weights. It has the constant term 1, and is positive at t = 1.
+    pub denominator: InT,
+    /// `None` for the zero ring, whose numerator is 0.
+    pub dimension: Option<u64>,
 }
 
-/// Powers of distinct variables, in any order.
-pub type Monomial = Vec<Power>;
+/// How many variables a ring has, in all and of each weight.
+#[derive(Default)]
+pub struct Weights {
+    pub variables: u64,
+    counts: BTreeMap<u32, u64>,
+}
 
-/// A polynomial in z, over (1 − z)^dimension.
-#[derive(Debug, PartialEq)]
-pub struct Series {
-    /// The coefficients of 1, z, z², ...; the last is not zero.
-    pub numerator: Vec<BigInt>,
-    pub dimension: usize,
+impl Weights {
+    pub fn add(&mut self, weight: u32, count: u64) -> Result<()> {
+        self.variables = self.variables.checked_add(count).ok_or_else(|| too_large("the ring"))?;
+        let of_weight = self.counts.entry(weight).or_default();
+        *of_weight = of_weight.saturating_add(count);
+        Ok(())
+    }
+
+    /// The product of 1 − t^weight over all variables.
+    pub fn denominator(&self, cost: &Cost) -> Result<InT> {
+        let mut product = InT::one();
+        for (&weight, &count) in &self.counts {
+            product = product.times_power_of(&InT::one_minus_power(weight.into(), cost)?, count, cost)?;
+        }
+        Ok(product)
+    }
+
+    /// 1 − t^w is the product of an irreducible polynomial for each divisor of w. For each d > 1, this is how
+    /// often that of d divides the denominator.
+    fn multiplicities(&self, cost: &Cost) -> Result<BTreeMap<u32, u64>> {
+        let mut multiplicities = BTreeMap::new();
+        for (&weight, &count) in self.counts.iter().filter(|&(_, &count)| count > 0) {
+            cost.pay(cost.allow_list(weight.into())?, 1)?;
+            for d in (2..=weight).filter(|&d| weight.is_multiple_of(d)) {
+                let multiplicity: &mut u64 = multiplicities.entry(d).or_default();
+                *multiplicity = multiplicity.saturating_add(count);
+            }
+        }
+        Ok(multiplicities)
+    }
 }
 
 impl Series {
-    /// The series that begins with these values, if its numerator has no more coefficients.
-    pub fn from_values(mut values: Vec<BigInt>, dimension: usize) -> Self {
-        for _ in 0..dimension {
-            multiply_by_one_minus_z(&mut values);
+    /// The numerator over the product of 1 − t^weight for all variables.
+    pub fn new(
+        Numerator { cofactor: mut numerator, zeros }: Numerator,
+        weights: &Weights,
+        cost: &Cost,
+    ) -> Result<Self> {
+        let mut denominator = InT::one();
+        if numerator.is_zero() {
+            return Ok(Self { numerator, denominator, dimension: None });
         }
-        Self::new(values, dimension)
-    }
+        let one_minus_t = InT::one_minus_power(1, cost)?;
+        let poles = weights.variables.checked_sub(zeros).ok_or_else(|| rejected!("a series vanishes at 1"))?;
+        let dimension = numerator.cancel(&one_minus_t, poles, cost)?;
 
-    /// The series of a polynomial ring with this many variables, modulo the monomials.
-    ///
-    /// Polarising keeps the numerator, and adds one pole for each new variable. Modulo squarefree
-    /// monomials, the monomials that survive are those whose variables form a *face*, a set that
-    /// contains no generator, and a face of k variables adds z^k / (1 − z)^k to the series.
-    pub fn of_quotient(variables: usize, monomials: &[Monomial], options: &Options) -> Result<Self> {
-        let polarised = Polarised::new(monomials);
-        let faces = face_counts(&polarised.generators, polarised.variables, options)?;
-
-        // Horner's rule for the sum over k of faces[k] · z^k · (1 − z)^(largest face − k).
-        let mut numerator = Vec::new();
-        for (size, count) in faces.iter().enumerate() {
-            numerator.push(BigInt::ZERO);
-            multiply_by_one_minus_z(&mut numerator);
-            numerator[size] += count;
-        }
-
-        // The codimension is the same before and after polarising. The zero ring has no face.
-        let largest_face = faces.iter().skip(1).len();
-        let codimension = polarised.variables.abs_diff(largest_face);
-        let dimension = match variables.checked_sub(codimension) {
-            Some(dimension) => dimension,
-            None if faces.is_empty() => 0,
-            None => return Err(Failure::Undecided("the monomials have more variables than the ring".to_owned())),
-        };
-        Ok(Self::new(numerator, dimension))
-    }
-
-    fn new(mut numerator: Vec<BigInt>, dimension: usize) -> Self {
-        while numerator.last() == Some(&BigInt::ZERO) {
-            numerator.pop();
-        }
-        Self { numerator, dimension }
-    }
-}
-
-/// Multiplies a power series by 1 − z, as far as it is given.
-fn multiply_by_one_minus_z(series: &mut [BigInt]) {
-    let mut previous = BigInt::ZERO;
-    for coefficient in series {
-        let difference = &*coefficient - previous;
-        previous = std::mem::replace(coefficient, difference);
-    }
-}
-
-/// Squarefree monomials, made by writing each power x^e as a product x_1·…·x_e of new variables.
-struct Polarised {
-    /// The number of new variables. They are numbered from 0, in the order of the old ones.
-    variables: usize,
-    /// Each with its variables in decreasing order.
-    generators: Vec<Vec<usize>>,
-}
-
-impl Polarised {
-    fn new(monomials: &[Monomial]) -> Self {
-        let last_variable = monomials.iter().flatten().map(|power| power.variable).max().unwrap_or(0);
-        let mut largest_exponents: Vec<u64> = (0..=last_variable).map(|_| 0).collect();
-        for power in monomials.iter().flatten() {
-            largest_exponents[power.variable] = power.exponent.max(largest_exponents[power.variable]);
-        }
-        // For each new variable, the old one that it stands for.
-        let mut origins = Vec::new();
-        let mut first_copies = Vec::new();
-        for (variable, &exponent) in largest_exponents.iter().enumerate() {
-            first_copies.push(origins.len());
-            origins.extend((0..exponent).map(|_| variable));
-        }
-        let polarise = |monomial: &Monomial| {
-            let mut set = Vec::with_capacity(monomial.len());
-            for power in monomial {
-                let copies = first_copies[power.variable]..origins.len();
-                set.extend(copies.zip(0..power.exponent).map(|(copy, _)| copy));
+        let mut cyclotomic = vec![(1, one_minus_t)];
+        for (d, multiplicity) in weights.multiplicities(cost)? {
+            let mut factor = InT::one_minus_power(d.into(), cost)?;
+            for (_, of_divisor) in cyclotomic.iter().filter(|&&(e, _)| d.is_multiple_of(e)) {
+                factor.cancel(of_divisor, 1, cost)?;
             }
-            set.sort_unstable_by(|a, b| b.cmp(a));
-            set
-        };
-        Self { variables: origins.len(), generators: monomials.iter().map(polarise).collect() }
+            let left = numerator.cancel(&factor, multiplicity, cost)?;
+            denominator = denominator.times_power_of(&factor, left, cost)?;
+            cyclotomic.push((d, factor));
+        }
+        Ok(Self { numerator, denominator, dimension: Some(dimension) })
+    }
+
+    /// The value at t = 1 of the series times (1 − t)^dimension, as a fraction in lowest terms.
+    pub fn degree(&self) -> (BigInt, BigInt) {
+        let above = self.numerator.at_one();
+        let below = self.denominator.at_one();
+        let common = above.gcd(&below);
+        (above / &common, below / &common)
     }
 }

@@ -1,10 +1,10 @@
 //! Puts a verified statement about an ideal into words, and into JSON.
 
-use super::conclusions;
 use super::notation::{self, label_prefix, word};
 use super::setting::{Setting, listed};
 use super::theorem::{Fields, Report, join};
-use crate::hilbert::Comparison;
+use super::{conclusions, series};
+use crate::hilbert::{Comparison, Findings};
 use crate::kernel::algebra::{Polynomial, Ring};
 use crate::kernel::conclusions::Conclusions;
 use crate::kernel::pairs::{Rule, Tally};
@@ -15,6 +15,7 @@ pub struct Verified<'a> {
     pub setting: Setting<'a>,
     pub version: Version,
     pub conclusions: Conclusions,
+    pub series: Findings,
     /// How many stages came before the proof of the basis.
     pub stages: usize,
     /// How many representatives have leading monomials that are not coprime.
@@ -37,6 +38,7 @@ impl Verified<'_> {
             self.generated_by(),
             setting.membership(&setting.statement.members, "lie"),
             setting.membership(&setting.statement.non_members, "do not lie"),
+            series::paragraph(setting, &self.series),
             self.hilbert(),
             self.pairs(),
         ];
@@ -152,6 +154,7 @@ impl Verified<'_> {
         if self.version != Version::One {
             fields.extend(conclusions::json(Some(&self.conclusions)));
             fields.push(("order", format!("\"{}\"", word(&ORDERS, ring.order.within_blocks))));
+            fields.extend(series::json(&self.series));
         }
         fields
     }

@@ -1,8 +1,8 @@
 //! The report on members that are proved without a basis.
 
-use super::conclusions;
 use super::setting::Setting;
 use super::theorem::{Report, join};
+use super::{conclusions, series};
 
 pub fn report(setting: &Setting) -> Report {
     let paragraphs = [
@@ -21,5 +21,8 @@ pub fn report(setting: &Setting) -> Report {
         ("hilbert_is_second_proof", "false"),
     ];
     let no_basis = no_basis.map(|(key, value)| (key, value.to_owned())).to_vec();
-    Report { text: join(paragraphs, "\n"), json: [setting.json(), no_basis, conclusions::json(None)].concat() }
+    Report {
+        text: join(paragraphs, "\n"),
+        json: [setting.json(), no_basis, conclusions::json(None), series::json(&Default::default())].concat(),
+    }
 }

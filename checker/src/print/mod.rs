@@ -4,5 +4,6 @@ mod conclusions;
 pub mod ideal;
 pub mod members_alone;
 mod notation;
+mod series;
 pub mod setting;
 pub mod theorem;

@@ -7,6 +7,7 @@ pub mod cbor;
 pub mod files;
 mod plan;
 pub mod proof;
+mod series;
 pub mod shards;
 pub mod statement;
 mod steps;

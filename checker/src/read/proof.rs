@@ -1,8 +1,10 @@
 //! Reads the proof of a statement about an ideal.
 
 use super::cbor::{Keys, Reader, Version};
+use super::series;
 use super::statement::{polynomial, says_something};
 use super::steps::Steps;
+use crate::hilbert;
 use crate::kernel::algebra::{Index, Ring, distinct};
 use crate::kernel::equality::{Equality, Lemmas};
 use crate::kernel::ideal::{Division, Part, Proof, StageProof, Statement};
@@ -36,7 +38,7 @@ pub fn proof<'a>(
     ring: &'a Ring,
     stages: &'a [Statement],
     version: Version,
-) -> Result<(Proof<'a>, Pairs<'a>)> {
+) -> Result<(Proof<'a>, Pairs<'a>, Option<hilbert::Proof>)> {
     let steps = &mut Steps::new(ring);
     let ideal = equality(r.key("ideal")?, ring, version, steps)?;
     let pairs = match (r.key("pairs")?.next_is(Type::Map), version) {
@@ -44,6 +46,7 @@ pub fn proof<'a>(
         (false, Version::One) => Pairs::WithSteps(r.list(|r| steps.replay(r))?),
         (false, Version::Two) => Pairs::InTables(parts(r, ring, Steps::replays)?),
     };
+    let series = keys.optional(r, "series", series::proof)?;
     let stages = keys.optional(r, "stages", |r| {
         r.array(stages.len() as u64)?;
         says_something(stages.iter().map(|stage| stage_proof(r, &stage.ring)).collect::<Result<_>>()?)
@@ -55,7 +58,7 @@ pub fn proof<'a>(
     })?;
     let generated_by = r.key("generated_by")?.optional(|r| equality(r, ring, version, steps))?;
     keys.end()?;
-    Ok((Proof { ideal, generated_by, members, non_members, stages: stages.unwrap_or_default() }, pairs))
+    Ok((Proof { ideal, generated_by, members, non_members, stages: stages.unwrap_or_default() }, pairs, series))
 }
 
 /// It has a numbering of its own.

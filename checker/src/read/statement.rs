@@ -1,7 +1,8 @@
 //! Reads the statement about an ideal.
 
 use super::cbor::{Keys, Reader, Version};
-use super::plan;
+use super::{plan, series};
+use crate::hilbert;
 use crate::kernel::algebra::{
     Class, Condition, Declaration, Description, Extent, Factor, Field, Letter, MAX_ARITY, Monomial,
 };
@@ -26,6 +27,7 @@ pub struct Opening {
     /// In the order that the proof has chosen, if the claim leaves that open.
     pub statement: Statement,
     pub plan: Plan,
+    pub series: Option<hilbert::Claim>,
     /// Whether members are all that is claimed. The basis of the statement is then empty, and means nothing.
     pub is_members_alone: bool,
     /// Where the bytes of the claim are.
@@ -37,7 +39,7 @@ pub struct Opening {
 /// Reads the claim, and the proof as far as its basis, since either may hold the basis and the order.
 pub fn opening(r: &mut Reader, version: Version) -> Result<Opening> {
     let start = r.position();
-    let Claim { mut statement, has_order, has_basis, is_members_alone } = claim(r, version)?;
+    let Claim { mut statement, series, has_order, has_basis, is_members_alone } = claim(r, version)?;
     let claim = start..r.position();
 
     let mut keys = r.key("proof")?.open_map(if is_members_alone { 3 } else { 6 }, version)?;
@@ -48,18 +50,19 @@ pub fn opening(r: &mut Reader, version: Version) -> Result<Opening> {
         put_in_order(&mut statement, order)?;
     }
     if is_members_alone {
-        require!(!has_basis, "without a basis, only members can be proved");
+        require!(!has_basis && series.is_none(), "without a basis, only members can be proved");
     } else {
         let found_basis = r.key("basis")?.optional(|r| r.list(|r| polynomial(r, &statement.ring)))?;
         require!(found_basis.is_some() != has_basis, "the basis has to be in either the claim or the proof");
         statement.basis.extend(found_basis.into_iter().flatten());
     }
-    Ok(Opening { statement, plan, is_members_alone, claim, keys })
+    Ok(Opening { statement, plan, series, is_members_alone, claim, keys })
 }
 
 /// A statement as far as the claim gives it.
 struct Claim {
     statement: Statement,
+    series: Option<hilbert::Claim>,
     has_order: bool,
     has_basis: bool,
     is_members_alone: bool,
@@ -72,6 +75,7 @@ fn claim(r: &mut Reader, version: Version) -> Result<Claim> {
     let polynomials = |r: &mut Reader| r.list(|r| polynomial(r, &ring));
     let list_of_generators = |r: &mut Reader| r.list(|r| generator(r, &ring));
     let basis = r.key("basis")?.optional(polynomials)?;
+    let series = keys.optional(r, "series", series::claim)?;
     let members = polynomials(r.key("members")?)?;
     let nonzero = keys.optional(r, "nonzero", |r| says_something(polynomials(r)?))?.unwrap_or_default();
     let symmetry = one_of(r.key("symmetry")?, &SYMMETRIES)?;
@@ -84,7 +88,7 @@ fn claim(r: &mut Reader, version: Version) -> Result<Claim> {
     let basis = basis.unwrap_or_default();
     let statement =
         Statement { ring, symmetry, generators, nonzero, kernel_of, basis, generated_by, members, non_members };
-    Ok(Claim { statement, has_order, has_basis, is_members_alone })
+    Ok(Claim { statement, series, has_order, has_basis, is_members_alone })
 }
 
 /// An optional key is left out rather than given an empty list.
