@@ -15,6 +15,7 @@ mod presentation;
 mod problem;
 mod prove;
 mod publish;
+mod series;
 mod shards;
 mod show;
 mod statement;

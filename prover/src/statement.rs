@@ -2,6 +2,7 @@
 
 use crate::algebra::{Index, Order, Polynomial, Ring};
 use crate::presentation::Map;
+use crate::series;
 
 /// The maps of the indices under which the generators are closed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -46,6 +47,7 @@ pub struct Statement {
     pub generated_by: Option<Vec<Generator>>,
     pub members: Vec<Polynomial>,
     pub non_members: Vec<Polynomial>,
+    pub series: series::Claim,
     /// If there is a map, the ideal is its kernel, and there are no generators.
     pub kernel_of: Option<Map>,
     /// Whether the order of the ring is part of the claim. If not, the proof chooses it.
@@ -76,6 +78,7 @@ impl Statement {
             generated_by: None,
             members: Vec::new(),
             non_members: Vec::new(),
+            series: series::Claim::default(),
             kernel_of: None,
             has_order: true,
             finds_basis: true,

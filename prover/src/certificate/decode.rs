@@ -85,6 +85,7 @@ fn statement(claim: &Value) -> Option<Statement> {
         generated_by: optional(get(claim, "generated_by")?, generators)?,
         members: polynomials(get(claim, "members")?)?,
         non_members: polynomials(get(claim, "non_members")?)?,
+        series: if_given(get(claim, "series"), super::series::claim)?.unwrap_or_default(),
         has_order: *get(get(claim, "ring")?, "order")? != Value::Null,
         finds_basis: get(claim, "only").is_none(),
         ..Statement::new(ring.clone(), Symmetry::ALL.into_iter().find(|s| s.name() == symmetry)?)
@@ -144,21 +145,22 @@ fn proof_of_basis(version: u8, statement: &Statement, proof: &Value) -> Option<P
             replays if version == 1 => Pairs::Steps(each(replays, |replay| reader.replay(replay))?),
             parts => Pairs::Tables(each(parts, part)?),
         },
+        series: if_given(get(proof, "series"), super::series::proof)?,
         members: each(get(proof, "members")?, |steps| reader.combination(steps))?,
         non_members: each(get(proof, "non_members")?, |lemma| reader.lemma(lemma))?,
         generated_by: optional(get(proof, "generated_by")?, |equality| reader.equality(equality))?,
     })
 }
 
-fn get<'a>(map: &'a Value, key: &str) -> Option<&'a Value> {
+pub(super) fn get<'a>(map: &'a Value, key: &str) -> Option<&'a Value> {
     if let Value::Map(map) = map { map.get(&Value::Text(key.to_owned())) } else { None }
 }
 
-fn list(value: &Value) -> Option<&[Value]> {
+pub(super) fn list(value: &Value) -> Option<&[Value]> {
     if let Value::Array(items) = value { Some(items) } else { None }
 }
 
-fn each<T>(value: &Value, read: impl FnMut(&Value) -> Option<T>) -> Option<Vec<T>> {
+pub(super) fn each<T>(value: &Value, read: impl FnMut(&Value) -> Option<T>) -> Option<Vec<T>> {
     list(value)?.iter().map(read).collect()
 }
 
@@ -167,7 +169,7 @@ fn optional<T>(value: &Value, read: impl FnOnce(&Value) -> Option<T>) -> Option<
 }
 
 /// The value of an optional key.
-fn if_given<T>(value: Option<&Value>, read: impl FnOnce(&Value) -> Option<T>) -> Option<Option<T>> {
+pub(super) fn if_given<T>(value: Option<&Value>, read: impl FnOnce(&Value) -> Option<T>) -> Option<Option<T>> {
     value.map_or(Some(None), |value| read(value).map(Some))
 }
 
@@ -184,7 +186,7 @@ fn order(value: &Value) -> Option<Order> {
     Order::ALL.into_iter().find(|order| order.name() == name)
 }
 
-fn number<T: TryFrom<i128>>(value: &Value) -> Option<T> {
+pub(super) fn number<T: TryFrom<i128>>(value: &Value) -> Option<T> {
     if let Value::Integer(n) = value { T::try_from(*n).ok() } else { None }
 }
 

@@ -4,6 +4,7 @@ mod decode;
 mod encode;
 mod encode_plan;
 mod parts;
+mod series;
 mod spell_out;
 
 pub use decode::{decode, kind};
@@ -37,6 +38,7 @@ pub struct Proof {
     pub basis: Vec<Polynomial>,
     pub ideal: Equality,
     pub pairs: Pairs,
+    pub series: Option<crate::series::Proof>,
     pub members: Vec<Combination>,
     /// For each non-member its remainder, and the steps that leave it.
     pub non_members: Vec<Lemma>,
@@ -59,6 +61,7 @@ impl Proof {
             basis: Vec::new(),
             ideal,
             pairs: Pairs::Tables(Vec::new()),
+            series: None,
             members: Vec::new(),
             non_members: Vec::new(),
             generated_by: None,

@@ -4,7 +4,7 @@ use super::Checking;
 use crate::algebra::Index;
 use crate::error::Result;
 use crate::export::{self, System};
-use crate::files;
+use crate::{files, series};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -33,6 +33,7 @@ pub struct Export {
 impl Export {
     pub fn run(self) -> Result<()> {
         let verified = self.checking.open(&self.certificate)?;
-        files::print(&export::script(&verified.ideal()?, self.to, self.indices, verified.holds_from_n())?)
+        let series = series::Findings::read(&verified.theorem.to_json())?;
+        files::print(&export::script(&verified.ideal()?, self.to, self.indices, verified.holds_from_n(), &series)?)
     }
 }

@@ -10,6 +10,8 @@
 --
 -- For a kernel the generators are the graph of the map, and for a saturation they include inverses.
 -- The first `auxiliary` variables serve only that, and the ideal is what is left without them.
+--
+-- givenSeries has the coefficients of the Hilbert series times the product of all 1 - t^weight.
 
 -- Each list ends in a 0 that is not part of it.
 polynomials = F -> apply(drop(F, -1), f -> promote(f, R));
@@ -35,6 +37,12 @@ follows = (G, F) -> (
   #G == 0);
 
 report = (claim, holds) -> (print((if holds then "yes: " else "NO:  ") | claim); holds);
+
+-- Raising each variable to its weight keeps that numerator.
+hasSeries = F -> (
+  raised := map(R, R, apply(gens R, variableWeights, (x, w) -> x^w));
+  found := poincare comodule ideal prepend(0_R, apply(F, f -> raised leadMonomial f));
+  found == sum(#givenSeries, i -> givenSeries#i * (ring found)_0^i));
 
 -- An error anywhere in here ends the function without a result.
 audit = () -> (
@@ -65,6 +73,8 @@ audit = () -> (
     given := if claimsGeneration then givenGeneratedBy else givenGenerators;
     results = append(results, report("the images within these indices are enough to generate",
       #stillOutside(without(known, eliminated), standard shifts(given, N)) == 0)));
+  if claimsSeries then results = append(results,
+    report("the Hilbert series is the one claimed", hasSeries without(known, eliminated)));
   all(results, identity));
 
 agreed = false;

@@ -41,7 +41,7 @@ fn order(truncation: &Truncation) -> String {
 }
 
 pub fn data(truncation: &Truncation) -> String {
-    let Truncation { ring, indices, reach, variables, auxiliary, lists, claims } = truncation;
+    let Truncation { ring, indices, reach, variables, auxiliary, lists, claims, series } = truncation;
     let field = if let Field::Prime(p) = ring.field() { format!("(ZZ/{p})") } else { "QQ".to_owned() };
     let names = variables.iter().map(|&variable| name(ring, variable, rename)).join(", ");
     let tops = (0..ring.axes()).map(|axis| format!("{{{}}}", truncation.tops(axis).join(", ")));
@@ -53,6 +53,8 @@ pub fn data(truncation: &Truncation) -> String {
         format!("eliminated = {};", truncation.eliminated()),
         format!("auxiliary = {auxiliary};"),
         format!("tops = {{{}}};", tops.format(", ")),
+        format!("variableWeights = {{{}}};", truncation.blocks().concat().iter().join(", ")),
+        format!("givenSeries = {{{}}};", series.iter().join(", ")),
         "skips = new MutableHashTable;".to_owned(),
     ];
     lines.extend(claims.iter().map(|(name, is_claimed)| format!("{name} = {is_claimed};")));

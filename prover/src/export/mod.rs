@@ -13,6 +13,7 @@ mod truncation;
 use crate::algebra::{Index, Integer, Polynomial, Ring};
 use crate::certificate::{Certificate, sha256, statement_bytes};
 use crate::error::Result;
+use crate::series::Findings;
 use truncation::Truncation;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -22,9 +23,15 @@ pub enum System {
     Macaulay2,
 }
 
-/// `holds_from_n` is what the checker has found.
-pub fn script(certificate: &Certificate, system: System, indices: Index, holds_from_n: Option<u64>) -> Result<String> {
-    let truncation = Truncation::new(certificate, indices, holds_from_n)?;
+/// `holds_from_n` and `series` are what the checker has found.
+pub fn script(
+    certificate: &Certificate,
+    system: System,
+    indices: Index,
+    holds_from_n: Option<u64>,
+    series: &Findings,
+) -> Result<String> {
+    let truncation = Truncation::new(certificate, indices, holds_from_n, series)?;
     let (comment, template, data) = match system {
         System::Singular => ("//", include_str!("check.sing"), singular::data(&truncation)?),
         System::Macaulay2 => ("--", include_str!("check.m2"), macaulay2::data(&truncation)),

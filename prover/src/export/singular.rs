@@ -29,7 +29,7 @@ fn keeps_exponents_small(truncation: &Truncation) -> bool {
 }
 
 pub fn data(truncation: &Truncation) -> Result<String> {
-    let Truncation { ring, indices, reach, variables, auxiliary, lists, claims } = truncation;
+    let Truncation { ring, indices, reach, variables, auxiliary, lists, claims, series } = truncation;
     let characteristic = if let Field::Prime(p) = ring.field() { p } else { 0 };
     if characteristic > MAX_CHARACTERISTIC {
         return Err(Error::Input(format!(
@@ -60,6 +60,8 @@ pub fn data(truncation: &Truncation) -> Result<String> {
         "list tops, skips;".to_owned(),
     ];
     lines.extend(claims.iter().map(|&(name, is_claimed)| format!("int {name} = {};", u8::from(is_claimed))));
+    lines.push(format!("intvec variableWeights = {};", truncation.blocks().concat().iter().join(", ")));
+    lines.push(format!("list givenSeries = {}0;", series.iter().map(|c| format!("{c}, ")).join("")));
     for axis in 0..ring.axes() {
         lines.push(format!("tops[{}] = intvec({});", axis + 1, truncation.tops(axis).join(", ")));
         for skipped in 1..=*reach {

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::groebner::{Combination, Derivation};
 use crate::presentation::transferred;
 use crate::prove::closed;
+use crate::series::{Findings, InT};
 use itertools::Itertools;
 
 /// The most lists of indices that a script's ring may be built from. Singular allows as many variables.
@@ -26,11 +27,18 @@ pub struct Truncation {
     /// The lists of polynomials, by their names in a script.
     pub lists: [(&'static str, Vec<Polynomial>); 5],
     /// What the theorem claims, by the names in a script.
-    pub claims: [(&'static str, bool); 3],
+    pub claims: [(&'static str, bool); 4],
+    /// The claimed Hilbert series times the product of 1 − t^weight over all variables.
+    pub series: InT,
 }
 
 impl Truncation {
-    pub fn new(certificate: &Certificate, indices: Index, holds_from_n: Option<u64>) -> Result<Self> {
+    pub fn new(
+        certificate: &Certificate,
+        indices: Index,
+        holds_from_n: Option<u64>,
+        series: &Findings,
+    ) -> Result<Self> {
         let Certificate { statement, proof, .. } = certificate;
         let indices = if statement.ring.axes() == 0 { 1 } else { indices };
         let Definition { ring, auxiliary_classes, generators } = Definition::of(certificate)?;
@@ -51,7 +59,9 @@ impl Truncation {
             ("givenNonMembers", within(&statement.non_members, indices)?),
             ("givenGeneratedBy", within(&claimed, reach)?),
         ];
+        let series = series.numerator(certificate, indices)?;
         let claims = [
+            ("claimsSeries", series.is_some()),
             ("claimsBasis", statement.finds_basis),
             ("claimsGeneration", proof.generated_by.is_some()),
             ("claimsThisN", holds_from_n.is_some_and(|first| first <= indices.into())),
@@ -59,7 +69,7 @@ impl Truncation {
         let variables = variables(&ring, reach)?;
         let own_classes = ring.declaration.classes.len() - auxiliary_classes;
         let auxiliary = variables.iter().filter(|&&variable| ring.class(variable) >= own_classes).count();
-        Ok(Self { ring, indices, reach, variables, auxiliary, lists, claims })
+        Ok(Self { ring, indices, reach, variables, auxiliary, lists, claims, series: series.unwrap_or_default() })
     }
 
     /// How many of the first variables are auxiliary or eliminated.

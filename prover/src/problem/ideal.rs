@@ -37,6 +37,8 @@ pub const KEYS: &[&str] = &[
     "non_members",
     "basis",
     "basis_file",
+    "hilbert_up_to",
+    "hilbert_series",
     "find_basis",
     "stages",
 ];
@@ -57,6 +59,7 @@ pub fn read(document: &Document, folder: Option<&Path>, field: Option<Field>) ->
     let blank = Statement::new(rings.own.clone(), symmetry);
     let mut statement = Statement { generators, nonzero, basis, generated_by, members, non_members, ..blank };
     conclusions::complete(document, &rings, &mut statement)?;
+    statement.series = super::series::read(document, &statement)?;
     Ok(statement)
 }
 

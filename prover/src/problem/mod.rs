@@ -17,6 +17,7 @@ mod limits;
 mod msolve;
 mod names;
 mod notation;
+mod series;
 mod source;
 mod stages;
 mod submatrices;

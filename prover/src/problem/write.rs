@@ -2,6 +2,7 @@
 
 use super::source::is_unprintable;
 use crate::algebra::{Class, Polynomial, Ring};
+use crate::series::ForAllN;
 use crate::statement::{Generator, Statement};
 use itertools::Itertools;
 
@@ -27,6 +28,11 @@ pub fn write(title: &str, statement: &Statement) -> String {
         unless_empty("members", &polynomials(members)),
         unless_empty("non_members", &polynomials(non_members)),
         basis.as_ref().map(|basis| list("basis", &polynomials(basis))),
+        statement.series.up_to.map(|n| format!("hilbert_up_to = {n}\n")),
+        statement.series.for_all_n.as_ref().map(|claim| match claim {
+            ForAllN::Found => "hilbert_series = true\n".to_owned(),
+            ForAllN::Given(formula) => string("hilbert_series", &formula.to_string()),
+        }),
         (!statement.finds_basis).then(|| "find_basis = false\n".to_owned()),
     ];
     let stages = advice.stages.iter().enumerate().map(|(place, stage)| {

@@ -8,6 +8,7 @@ use crate::algebra::{Polynomial, Ring};
 use crate::certificate::{self, Equality, Lemmas, Pairs, Proof};
 use crate::error::{Error, Result};
 use crate::groebner::{Audit, Basis, Combination, Derived, Found, Race, Rounds, Share, Sought, Task};
+use crate::series;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
@@ -101,6 +102,11 @@ impl Attempt<'_> {
                 equality(ring, &work.ideal.run(&[1], || self.is_stopping(), derived)?, from_basis)
             }
         };
+        let series = series::prove(statement, polynomials, self.watch).map_err(|error| match error {
+            // A basis that lacks an element can be unfit where the true one is not.
+            Error::Input(_) => Refusal::Unconfirmed(error),
+            other => other.into(),
+        })?;
         let non_members = statement.non_members.iter().map(|p| non_member(&basis, p)).try_collect()?;
         let generated_by = statement.generated_by.as_ref().map(|claimed| {
             let claimed = closed(statement, claimed)?;
@@ -115,6 +121,7 @@ impl Attempt<'_> {
             pairs: Pairs::Tables(certificate::encode_tables(&basis, &audit.tables)),
             basis: polynomials.clone(),
             non_members,
+            series,
             ..Proof::of(ideal)
         })
     }

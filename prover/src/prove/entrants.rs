@@ -3,6 +3,7 @@
 use crate::algebra::{Declaration, Order, Polynomial, Ring};
 use crate::error::{Error, Result};
 use crate::presentation::{Presentation, Start};
+use crate::series::is_wider_than_its_lead;
 use crate::statement::Statement;
 
 /// The work that an entrant gets at its first turn, and that the most promising one gets. An easy problem so
@@ -30,7 +31,15 @@ pub fn in_orders(start: &Start, from: &Presentation, statement: &Statement, favo
         let statement = statement.in_order(order);
         Ok(Entrant { start: start.clone(), generators: from.generators_in(&statement.ring)?, statement, share })
     };
-    orders.into_iter().map(entrant).collect()
+    let mut entrants: Vec<Entrant> = orders.into_iter().map(entrant).collect::<Result<_>>()?;
+    // A Hilbert series needs leading monomials that have the largest indices.
+    let suits_series = |Entrant { statement: Statement { ring, .. }, generators, .. }: &Entrant| {
+        !generators.iter().any(|p| p.survives_elimination(ring) && is_wider_than_its_lead(ring, p))
+    };
+    if statement.series.is_made() && entrants.iter().any(suits_series) {
+        entrants.retain(suits_series);
+    }
+    Ok(entrants)
 }
 
 /// The statement after its last stage. If that has left a basis in the same ring, its order is kept.

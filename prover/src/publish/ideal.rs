@@ -3,6 +3,7 @@
 use super::Decimal;
 use super::graph::Graph;
 use super::letters::Letters;
+use super::series;
 use super::theorem::{Conclusions, Wording, formula, letters, wording};
 use super::worked::Worked;
 use crate::algebra::{Polynomial, Ring};
@@ -26,6 +27,10 @@ pub struct Findings {
     radical: Option<bool>,
     prime: Option<bool>,
     holds_from_n: Option<u64>,
+    #[serde(default)]
+    series: Vec<series::Row>,
+    series_for_all_n: Option<series::Formula>,
+    dimension_for_all_n: Option<series::Dimension>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -47,6 +52,7 @@ pub struct Ideal {
     findings: Findings,
     wording: Wording,
     letters: Letters,
+    series_depends_on_n: bool,
     has_basis: bool,
     has_strict_chains: bool,
     stages: usize,
@@ -106,9 +112,14 @@ impl Ideal {
             is_prime: findings.prime == Some(true),
             holds_from_n: findings.holds_from_n,
         };
+        let letters = letters(&certificate.statement);
+        let mut wording = wording(&certificate.statement, excluded, &conclusions, basis.len(), &numbers);
+        let (formula, dimension) = (findings.series_for_all_n.as_ref(), findings.dimension_for_all_n.as_ref());
+        wording.claims.extend(series::passages(ring, &letters, &findings.series, formula, dimension));
         Ok(Self {
-            wording: wording(&certificate.statement, excluded, &conclusions, basis.len(), &numbers),
-            letters: letters(&certificate.statement),
+            wording,
+            letters,
+            series_depends_on_n: crate::series::depends_on_n(ring),
             has_basis: certificate.statement.finds_basis,
             has_strict_chains: certificate.version == 1,
             stages: certificate.proof.stages.len(),

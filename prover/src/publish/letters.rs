@@ -14,6 +14,9 @@ pub struct Letters {
     pub eliminated_ideal: String,
     pub lcm: String,
     pub number_of_indices: String,
+    /// The variables of a Hilbert series.
+    pub counts_indices: String,
+    pub counts_degrees: String,
     pub family: String,
     pub matrix_entry: String,
 }
@@ -32,6 +35,8 @@ impl Letters {
             eliminated_ideal: letter("J"),
             lcm: letter("L"),
             number_of_indices: letter("n"),
+            counts_indices: letter("s"),
+            counts_degrees: letter("t"),
             family: letter("X"),
             matrix_entry: letter("E"),
         }

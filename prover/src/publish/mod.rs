@@ -12,6 +12,7 @@ mod metadata;
 mod names;
 mod render;
 mod repositories;
+mod series;
 mod theorem;
 mod worked;
 

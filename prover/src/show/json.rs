@@ -6,6 +6,7 @@ use crate::certificate::{Certificate, Equality, Pairs, Proof, Replay, Stage, hex
 use crate::error::{Error, Result};
 use crate::groebner::{Combination, Lemma, Step};
 use crate::presentation::{Fraction, Inverses, Map, Start, closed};
+use crate::series::{self, ForAllN};
 use crate::statement::{Generator, Statement};
 use serde_cbor::Value as Cbor;
 use serde_json::{Value, json};
@@ -35,6 +36,7 @@ pub fn ideal_json(certificate: &Certificate) -> Result<Value> {
     });
     let claim = [
         ("only", (!statement.finds_basis).then(|| json!("members"))),
+        ("series", statement.series.is_made().then(|| claim_of_series(&statement.series))),
         ("nonzero", (!statement.nonzero.is_empty()).then(|| write.polynomials(&statement.nonzero))),
         ("kernel_of", statement.kernel_of.as_ref().map(map)),
     ];
@@ -42,7 +44,11 @@ pub fn ideal_json(certificate: &Certificate) -> Result<Value> {
     let stages = (0..proof.stages.len()).map(|place| stage(certificate, place)).collect::<Result<Vec<_>>>()?;
     add_given(
         &mut value["proof"],
-        [("plan", plan(certificate)), ("stages", (!stages.is_empty()).then(|| stages.into()))],
+        [
+            ("plan", plan(certificate)),
+            ("series", proof.series.as_ref().map(proof_of_series)),
+            ("stages", (!stages.is_empty()).then(|| stages.into())),
+        ],
     );
     Ok(value)
 }
@@ -52,6 +58,20 @@ fn add_given<const N: usize>(object: &mut Value, entries: [(&str, Option<Value>)
     for (key, value) in entries.into_iter().filter_map(|(key, value)| Some((key, value?))) {
         object[key] = value;
     }
+}
+
+fn claim_of_series(claim: &series::Claim) -> Value {
+    let for_all_n = claim.for_all_n.as_ref().map(|claim| match claim {
+        ForAllN::Found => json!("found"),
+        ForAllN::Given(formula) => json!(formula.to_string()),
+    });
+    let mut value = json!({});
+    add_given(&mut value, [("up_to", claim.up_to.map(Value::from)), ("for_all_n", for_all_n)]);
+    value
+}
+
+fn proof_of_series(proof: &series::Proof) -> Value {
+    json!({ "for_all_n": proof.formula.to_string(), "coprime_at": proof.coprime_at.map(|number| number.to_string()) })
 }
 
 fn proof_of_basis(certificate: &Certificate) -> Result<Value> {

@@ -3,7 +3,9 @@
 
 use super::{Expander, Fraction};
 use crate::algebra::{Factor, Integer, MAX_DEGREE, Monomial, Polynomial};
+use crate::problem::names::Entry;
 use crate::problem::source::{Fault, Parsed};
+use crate::problem::syntax::Expr;
 use std::collections::BTreeMap;
 
 /// A product of powers of normalised polynomials.
@@ -13,6 +15,12 @@ impl Expander<'_> {
     /// The polynomials that were divided by since the last call.
     pub fn take_divisors(&mut self) -> Vec<Polynomial> {
         std::mem::take(&mut self.divisors)
+    }
+
+    /// The value of an expression as a numerator and a denominator with integer coefficients.
+    pub fn quotient_of_polynomials(&mut self, expr: &Expr<Entry>) -> Parsed<[Polynomial; 2]> {
+        let Fraction { numerator, denominator, poles } = self.value(expr)?;
+        Ok([numerator, self.times_powers(self.constant(denominator), poles)?.numerator])
     }
 
     pub(super) fn reciprocal(&mut self, value: Fraction) -> Parsed<Fraction> {
