@@ -72,7 +72,7 @@ fn a_converted_basis_is_shown_and_exported() {
             .iter()
             .all(|b| lemmas.iter().any(|lemma| lemma["polynomial"] == *b))
     );
-    desk.equicert(&["export", "p.cbor", "--format", "singular"]).exits(0);
+    desk.equicert(&["export", "p.cbor", "--to", "singular", "--indices", "1"]).exits(0);
 }
 
 #[test]

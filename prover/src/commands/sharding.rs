@@ -6,7 +6,7 @@ use crate::shards::{MAX_SHARDS, Portion, Request};
 #[derive(clap::Args)]
 pub struct Sharding {
     /// Share the pairs out among N shards, in the folder that -o names
-    /// [default with --all-pairs: one for each 100,000 pairs]
+    /// (with --all-pairs the default is one for each 100,000 pairs)
     #[arg(long, value_name = "N", requires = "output", conflicts_with = "shard")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..=MAX_SHARDS))]
     shards: Option<u64>,

@@ -4,6 +4,7 @@ use super::matrix::{Batch, Start};
 use super::pace::{MOST_IN_A_BATCH, Pace};
 use super::sweep::sweep;
 use super::{Basis, Pair, Table, Task};
+use crate::algebra::Polynomial;
 use crate::error::Result;
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -30,8 +31,10 @@ pub struct Audit {
     batches: Vec<Vec<Pair>>,
     pace: Pace,
     pub tables: Vec<Table>,
-    /// Pairs that leave independent remainders.
+    /// The pairs that leave remainders, and the first polynomial in their span. Where the elements are no
+    /// Gröbner basis, other divisors may take some of these pairs to zero, but never all.
     pub failures: Vec<Pair>,
+    pub remainder: Option<Polynomial>,
 }
 
 impl Audit {
@@ -105,8 +108,9 @@ impl Audit {
         self.pace.after_jobs(batches.iter().map(|batch| batch.len()).sum(), basis.engine.spent() - before);
         for outcome in outcomes {
             let pairs = self.batches.pop().expect("a batch for each outcome");
-            self.failures.extend(outcome.chosen.iter().map(|&number| pairs[number].clone()));
-            if outcome.chosen.is_empty() {
+            self.failures.extend(outcome.nonzero.iter().map(|&number| pairs[number].clone()));
+            self.remainder = self.remainder.take().or(outcome.lemmas.into_iter().next());
+            if outcome.nonzero.is_empty() {
                 self.tables.push(Table { rows: outcome.rows, pairs });
             }
         }

@@ -1,6 +1,6 @@
 //! Proves one basis and what is claimed of it, for a statement or a stage.
 
-use super::claims::{members, non_member, steps_to_zero};
+use super::claims::{members, non_member, refutation};
 use super::contest::Contest;
 use super::entrants::Entrant;
 use super::{Attempt, Outcome, Refusal, closed};
@@ -86,8 +86,7 @@ impl Attempt<'_> {
         let audited = if with_pairs { audit.run(&task, &basis, Share::ALL, 1) } else { Ok(()) };
         work.audit_was_guided |= engine.was_guided();
         audited?;
-        if let Some(pair) = audit.failures.first() {
-            let evidence = steps_to_zero(&basis, pair).err().unwrap_or_else(own_fault);
+        if let Some(evidence) = refutation(&basis, audit) {
             return Err(if rounds.is_none() { Refusal::Certain(evidence) } else { Refusal::Unconfirmed(own_fault()) });
         }
 

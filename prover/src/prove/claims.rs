@@ -2,7 +2,7 @@
 
 use crate::algebra::Polynomial;
 use crate::error::{Error, Result};
-use crate::groebner::{Basis, Combination, Lemma, Pair};
+use crate::groebner::{Audit, Basis, Combination, Lemma, Pair};
 use rayon::prelude::*;
 
 pub fn steps_to_zero(basis: &Basis, pair: &Pair) -> Result<Combination> {
@@ -19,6 +19,18 @@ pub fn steps_to_zero(basis: &Basis, pair: &Pair) -> Result<Combination> {
         side(1),
         reduction.remainder.show_over(ring, &reduction.combination.scale),
     )))
+}
+
+/// Why a basis is none, if some pairs of its audit have left remainders.
+pub fn refutation(basis: &Basis, audit: &Audit) -> Option<Error> {
+    let remainder = audit.remainder.as_ref()?;
+    let of_one_pair = audit.failures.iter().find_map(|pair| steps_to_zero(basis, pair).err());
+    Some(of_one_pair.unwrap_or_else(|| {
+        Error::False(format!(
+            "the basis is not a Gröbner basis. Its S-polynomials leave this remainder, which no element reduces:\n    {}",
+            remainder.show(basis.ring)
+        ))
+    }))
 }
 
 pub fn members(basis: &Basis, polynomials: &[Polynomial], what: &str, ideal: &str) -> Result<Vec<Combination>> {

@@ -11,7 +11,7 @@ mod run;
 mod tests;
 
 pub use crate::presentation::closed;
-pub use claims::steps_to_zero;
+pub use claims::{refutation, steps_to_zero};
 pub use generators::short_generators;
 pub use run::Run;
 

@@ -7,7 +7,7 @@ use crate::checkpoint::Checkpoint;
 use crate::error::{Error, Result};
 use crate::files::{self, Draft};
 use crate::groebner::{Audit, Basis, Bounds, Grading, Pair, Pause, Refuted, Share, Task};
-use crate::prove::{guiding_prime, steps_to_zero};
+use crate::prove::{guiding_prime, refutation};
 use crate::watch::Watch;
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
@@ -18,7 +18,7 @@ const REMAINDERS: &str = "remainders";
 pub enum Outcome {
     Written,
     Kept,
-    /// So many independent remainders are left.
+    /// So many pairs leave remainders.
     Remainders(usize),
 }
 
@@ -108,9 +108,9 @@ impl Folder {
     }
 
     fn conclude(&self, shard: u64, basis: &Basis, audit: Audit) -> Result<Outcome> {
-        if let Some(pair) = audit.failures.first() {
-            if self.head.statement.basis.is_some() {
-                steps_to_zero(basis, pair)?;
+        if !audit.failures.is_empty() {
+            if let Some(evidence) = self.head.statement.basis.as_ref().and_then(|_| refutation(basis, &audit)) {
+                return Err(evidence);
             }
             let (count, folder) = (audit.failures.len(), self.path.join(REMAINDERS));
             std::fs::create_dir_all(&folder).map_err(|cause| Error::io("create", &folder, cause))?;

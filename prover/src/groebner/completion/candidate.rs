@@ -16,7 +16,7 @@ pub struct Sought {
     pub refuted: Option<Refuted>,
 }
 
-/// An earlier candidate, all of whose pairs have been reduced, and those that span the remainders.
+/// An earlier candidate, all of whose pairs have been reduced, and those that have left remainders.
 pub struct Refuted {
     pub basis: Vec<Polynomial>,
     pub pairs: Vec<Pair>,

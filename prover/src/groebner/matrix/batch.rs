@@ -56,6 +56,8 @@ pub struct Outcome {
     pub round: Option<Round>,
     pub lemmas: Vec<Polynomial>,
     pub chosen: Vec<usize>,
+    /// All starts that leave a remainder.
+    pub nonzero: Vec<usize>,
     /// The starts that wait for a new prime.
     pub postponed: Vec<usize>,
     pub primes: Option<Primes>,
@@ -123,8 +125,9 @@ impl Batch<'_> {
             return self.conclude(matrix, &Exact, &matrix.divide_all(&Exact, &closed, &dividends)?);
         };
         let guesses = modular_remainders(matrix, guide, &closed, &dividends)?;
+        let nonzero = nonzero(&guesses);
         let useful = match self.primes {
-            Some(_) => (0..guesses.len()).filter(|&number| !guesses[number].terms.is_empty()).collect(),
+            Some(_) => nonzero.clone(),
             None => Echelon::new(matrix, &guide, &guesses, None)?.chosen,
         };
         if useful.len() < guesses.len() {
@@ -135,7 +138,7 @@ impl Batch<'_> {
         let mut remainders =
             guesses.into_iter().map(|guess| Remainder { terms: vec![], used: guess.used }).collect_vec();
         useful.into_iter().zip(exact).for_each(|(number, remainder)| remainders[number] = remainder);
-        self.conclude(matrix, &Exact, &remainders)
+        Ok(Outcome { nonzero, ..self.conclude(matrix, &Exact, &remainders)? })
     }
 
     fn conclude<A: Arithmetic>(
@@ -163,8 +166,12 @@ impl Batch<'_> {
             let shifted = Shifted { fact: Outcome::lemma(number), shift: Shift::identity(&lemma.widths(ring)) };
             rows.push((lead, Multiple { shifted: shifted.into(), multiplier: Arc::default() }));
         }
-        Ok(Outcome { round, lemmas, chosen, postponed, primes: self.primes.take(), rows: matrix.table(rows) })
+        Ok(Outcome { round, lemmas, chosen, nonzero: nonzero(remainders), postponed, primes: self.primes.take(), rows: matrix.table(rows) })
     }
+}
+
+fn nonzero<N>(remainders: &[Remainder<N>]) -> Vec<usize> {
+    remainders.iter().positions(|remainder| !remainder.terms.is_empty()).collect()
 }
 
 fn modular_remainders(
