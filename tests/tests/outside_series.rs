@@ -85,7 +85,7 @@ impl Ideal {
         let text = |key: &str| found["series_for_all_n"][key].as_str().unwrap();
         let mut script = format!(
             "ring S = 0, (s, t), lp; poly above = {}; poly below = {};\n\
-             matrix A[99][1] = coeffs(above, s); matrix B[99][1] = coeffs(below, s);\n\
+             matrix A = matrix(coeffs(above, s), 99, 1); matrix B = matrix(coeffs(below, s), 99, 1);\n\
              list scaled; poly poles = 1; poly K; poly total; int k; int d; def h;\n",
             text("numerator"),
             text("denominator")

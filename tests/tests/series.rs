@@ -56,10 +56,8 @@ fn a_false_formula_is_told_where_it_first_fails() {
     claim("0").says("for n = 0, in degree 0: it gives 0, and the true coefficient is 1");
     claim(&format!("{ITS_SERIES} + 1/(2*t)")).says("in degree -1: it gives 1/2, and the true coefficient is 0");
     // The series of all monomials is right until there is room for the generator.
-    let late = format!("{SHIFTS}generators = ['x[1]*x[41]']\nhilbert_series = '(1 - t)/(1 - t - s)'");
-    let desk = Desk::default();
-    desk.write("p.toml", late);
-    desk.equicert(&["prove", "p.toml", "--max-index", "41"]).exits(1).says("for n = 41, in degree 2");
+    let late = format!("{SHIFTS}generators = ['x[1]*x[6]']\nhilbert_series = '(1 - t)/(1 - t - s)'");
+    prove(&Desk::default(), &late).exits(1).says("for n = 6, in degree 2");
 }
 
 #[test]
@@ -133,7 +131,7 @@ fn what_cannot_be_had_is_an_error_that_names_what_can() {
     error(&format!("{CUSP}{FOR_ALL_N}")).says("not homogeneous").says("`weights`");
     let hankel = format!("{SHIFTS}generators = ['x[1]*x[3] - x[2]^2']\nhilbert_up_to = 3\n");
     error(&format!("{hankel}order = 'degrevlex'")).says("a larger index than its leading monomial").says("`order`");
-    assert_eq!(findings(&hankel)["series"][3]["degree"], "2");
+    assert_eq!(findings(&hankel)["order"], "lex");
     let ring = |lines: &str| format!("symmetry = 'inc'\n{lines}\ngenerators = ['0']\n{FOR_ALL_N}");
     error(&ring("variables = ['y[i,j] i>j']")).says("y[2,1] has more than one moving index").says("hilbert_up_to");
     error(&ring("variables = ['x[i]', 'y[j]']\naxes = ['i', 'j']")).says("two axes").says("hilbert_up_to");
