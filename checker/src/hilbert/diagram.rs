@@ -11,8 +11,8 @@ use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 use std::ops::AddAssign;
 
-/// The deepest recursion, which any stack has room for. Each level is at a smaller variable.
-const MAX_DEPTH: usize = 3000;
+/// More than one level of recursion takes, in any build.
+const FRAME_BYTES: usize = 4096;
 
 /// An ideal, by the place of its node. Equal ideals have equal places.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -54,7 +54,7 @@ pub fn sum_over_faces<T: AddAssign + Default>(
     let mut diagram = Diagram::new(cost);
     let mut sorted: Vec<&[usize]> = generators.iter().map(Vec::as_slice).collect();
     sorted.sort_unstable();
-    let ideal = diagram.generated_by(&mut sorted, MAX_DEPTH)?;
+    let ideal = diagram.generated_by(&mut sorted)?;
 
     let mut sums: FxHashMap<Ideal, T> = FxHashMap::from_iter([(ideal, one)]);
     for variable in (0..variables).rev() {
@@ -64,7 +64,7 @@ pub fn sum_over_faces<T: AddAssign + Default>(
         let mut held = 0_usize;
         for (residual, sum) in std::mem::take(&mut sums) {
             let Node { without, with, .. } = diagram.split(residual, variable);
-            let quotient = diagram.sum(without, with, MAX_DEPTH)?;
+            let quotient = diagram.sum(without, with)?;
             let (sum_without, sum_with) = times_factors(sum, variable)?;
             held = held.saturating_add(bytes(&sum_with));
             cost.allow_bytes(held)?;
@@ -86,9 +86,13 @@ fn add<T: AddAssign>(sums: &mut FxHashMap<Ideal, T>, residual: Ideal, sum: T) {
     }
 }
 
-/// How many levels of recursion are left below this one.
-fn deeper(levels: usize) -> Result<usize> {
-    levels.checked_sub(1).ok_or_else(|| too_large("the diagram"))
+/// Runs `sum_over_faces` with room for its recursion, in which each level is at a smaller variable.
+pub fn with_stack<T: Send>(variables: usize, cost: &Cost, run: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    let bytes = variables.saturating_mul(FRAME_BYTES);
+    cost.allow_bytes(bytes)?;
+    let thread = std::thread::Builder::new().stack_size(bytes.saturating_add(1 << 20));
+    let outcome = std::thread::scope(|scope| thread.spawn_scoped(scope, run).ok()?.join().ok());
+    outcome.ok_or_else(|| too_large("the diagram"))?
 }
 
 impl<'a> Diagram<'a> {
@@ -137,16 +141,15 @@ impl<'a> Diagram<'a> {
     }
 
     /// The ideal of generators that are in lexicographic order. It uses them up.
-    fn generated_by(&mut self, generators: &mut [&[usize]], levels: usize) -> Result<Ideal> {
-        let levels = deeper(levels)?;
+    fn generated_by(&mut self, generators: &mut [&[usize]]) -> Result<Ideal> {
         let mut ideal = ZERO;
         for group in generators.chunk_by_mut(|a, b| a.first() == b.first()) {
             let Some(&variable) = group[0].first() else { return Ok(UNIT) };
             for generator in group.iter_mut() {
                 *generator = &generator[1..];
             }
-            let quotients = self.generated_by(group, levels)?;
-            let with = self.outside(quotients, ideal, levels)?;
+            let quotients = self.generated_by(group)?;
+            let with = self.outside(quotients, ideal)?;
             ideal = self.join(Node { variable, without: ideal, with })?;
         }
         Ok(ideal)
@@ -154,7 +157,7 @@ impl<'a> Diagram<'a> {
 
     /// The ideal a + b. A generator with the top variable stays minimal unless one without it
     /// divides it.
-    fn sum(&mut self, a: Ideal, b: Ideal, levels: usize) -> Result<Ideal> {
+    fn sum(&mut self, a: Ideal, b: Ideal) -> Result<Ideal> {
         if a == ZERO || b == UNIT || a == b {
             return Ok(b);
         }
@@ -164,13 +167,12 @@ impl<'a> Diagram<'a> {
         if let Some(&known) = self.known_sums.get(&(a, b)) {
             return Ok(known);
         }
-        let levels = deeper(levels)?;
         let variable = self.node(a).variable.max(self.node(b).variable);
         let first = self.split(a, variable);
         let second = self.split(b, variable);
-        let without = self.sum(first.without, second.without, levels)?;
-        let quotients = self.sum(first.with, second.with, levels)?;
-        let with = self.outside(quotients, without, levels)?;
+        let without = self.sum(first.without, second.without)?;
+        let quotients = self.sum(first.with, second.with)?;
+        let with = self.outside(quotients, without)?;
         let sum = self.join(Node { variable, without, with })?;
         self.known_sums.insert((a, b), sum);
         Ok(sum)
@@ -178,7 +180,7 @@ impl<'a> Diagram<'a> {
 
     /// The ideal of those minimal generators of a that are not in b. One with the top variable has
     /// to escape both kinds of generators of b.
-    fn outside(&mut self, a: Ideal, mut b: Ideal, levels: usize) -> Result<Ideal> {
+    fn outside(&mut self, a: Ideal, mut b: Ideal) -> Result<Ideal> {
         if a == ZERO {
             return Ok(ZERO);
         }
@@ -199,11 +201,10 @@ impl<'a> Diagram<'a> {
         if let Some(&known) = self.known_outside.get(&(a, b)) {
             return Ok(known);
         }
-        let levels = deeper(levels)?;
         let second = self.split(b, first.variable);
-        let without = self.outside(first.without, second.without, levels)?;
-        let with = self.outside(first.with, second.with, levels)?;
-        let with = self.outside(with, second.without, levels)?;
+        let without = self.outside(first.without, second.without)?;
+        let with = self.outside(first.with, second.with)?;
+        let with = self.outside(with, second.without)?;
         let outside = self.join(Node { variable: first.variable, without, with })?;
         self.known_outside.insert((a, b), outside);
         Ok(outside)
@@ -233,10 +234,12 @@ mod tests {
     }
 
     #[test]
-    fn a_deep_diagram_is_refused() {
+    fn a_deep_diagram_has_room() {
+        // The product of all variables leaves every other set as a face. Here all are counted as one size.
         let options = Options::default();
-        let generators = [(0..100_000).rev().collect()];
-        assert_eq!(face_counts(&generators, 100_000, &Cost::new(&options)), Err(too_large("the diagram")));
+        let (generators, cost) = ([(0..20_000).rev().collect()], &Cost::new(&options));
+        let count = || sum_over_faces(&generators, 20_000, BigInt::ONE, |_| 0, cost, |sum, _| Ok((sum.clone(), sum)));
+        assert!(with_stack(20_000, cost, count) == Ok((BigInt::ONE << 20_000) - 1));
     }
 
     /// One generator of 160 variables takes a node for each, and sixteen nodes count as one.

@@ -4,7 +4,7 @@
 //! of a variable is written as a product of new variables, *pieces*, which keeps the degree of each lcm.
 
 use super::cost::{Cost, too_large};
-use super::diagram::sum_over_faces;
+use super::diagram::{sum_over_faces, with_stack};
 use super::polynomial::InT;
 use crate::kernel::algebra::Variable;
 use crate::support::failure::Result;
@@ -37,11 +37,13 @@ pub fn numerator(for_each: impl Fn(&mut dyn FnMut(&[Power])), cost: &Cost) -> Re
     for_each(&mut |powers| {
         generators.push(powers.iter().flat_map(|power| pieces.of_power[power].clone().rev()).collect());
     });
-    if pieces.degrees.iter().all(|&degree| degree == 1) {
-        by_sizes_of_faces(&generators, pieces.degrees.len(), cost)
-    } else {
-        by_degrees_of_faces(&generators, &pieces.degrees, cost)
-    }
+    with_stack(pieces.degrees.len(), cost, || {
+        if pieces.degrees.iter().all(|&degree| degree == 1) {
+            by_sizes_of_faces(&generators, pieces.degrees.len(), cost)
+        } else {
+            by_degrees_of_faces(&generators, &pieces.degrees, cost)
+        }
+    })
 }
 
 #[derive(Default)]
