@@ -48,6 +48,7 @@ impl<'a> Cost<'a> {
     }
 
     /// Sixteen entries in a table of small numbers count as one.
+    #[inline]
     pub fn allow_table(&self, entries: u64) -> Result<()> {
         self.options.allow(Limit::Expansion, entries / 16)
     }
