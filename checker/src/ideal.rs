@@ -5,7 +5,7 @@ use crate::kernel::conclusions::Conclusions;
 use crate::kernel::context::Context;
 use crate::kernel::ideal::{Part, Proof, Statement, verify};
 use crate::kernel::members_alone;
-use crate::kernel::pairs::{Criterion, Replays, Rule, Share, Tally};
+use crate::kernel::pairs::{Criterion, PairsWithTable, Rule, Share, Tally};
 use crate::kernel::presentation::Plan;
 use crate::print::ideal::Verified;
 use crate::print::setting::Setting;
@@ -38,7 +38,8 @@ struct Case<'a> {
 
 impl Case<'_> {
     fn verify<T: Send + Sync>(&self, settle: impl Fn(&Criterion) -> Result<T> + Sync) -> Result<(T, Conclusions)> {
-        let settle_stage = |criterion: &Criterion, parts: &[Part<Replays>]| settle_tables(criterion, parts).map(drop);
+        let settle_stage =
+            |criterion: &Criterion, parts: &[Part<PairsWithTable>]| settle_tables(criterion, parts).map(drop);
         verify(self.context, self.statement, self.plan, self.proof, settle_stage, settle)
     }
 }
@@ -93,7 +94,7 @@ fn check_members_alone(mut r: Reader, Opening { statement, plan, keys, .. }: Ope
     Ok(print::members_alone::report(&Setting { statement: &statement, excluded: context.excluded()? }))
 }
 
-fn settle_tables(criterion: &Criterion, parts: &[Part<Replays>]) -> Result<Tally> {
+fn settle_tables(criterion: &Criterion, parts: &[Part<PairsWithTable>]) -> Result<Tally> {
     let replayed = criterion.replay_tables(parts)?;
     let search = Search::new(criterion, Rule::Ordered);
     criterion.cover(Rule::Ordered, Share::ALL, &replayed, || search.guide())
@@ -117,8 +118,9 @@ fn check_folder(case: &Case, folder: &Folder) -> Result<(Settled, Conclusions)> 
     })
 }
 
-/// Returns the hash of the shard. If all shards pass this check, so does the folder: the claims of the
-/// head are checked with every shard of a folder without chains, and with the first of one with chains.
+/// Returns the hash of the shard. If all shards pass this check, the pairs and the claims hold: those
+/// of the head are checked with every shard of a folder without chains, and with the first of one with
+/// chains. Stray files and the comparison with Conca's formula are left to the check of the whole folder.
 fn check_one_shard(case: &Case, folder: &Folder, share: Share) -> Result<String> {
     let Shards { count, are_chained } = folder.shards;
     if share.count != count {

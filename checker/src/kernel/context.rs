@@ -39,7 +39,7 @@ impl<'a> Context<'a> {
     }
 
     /// Notes that the proof needs the inverse of a number. Modulo a prime every coefficient has one.
-    pub fn divide_by(&self, number: &BigInt) -> Result<()> {
+    pub fn require_invertible(&self, number: &BigInt) -> Result<()> {
         self.ring.field.check_coefficient(number)?;
         if self.ring.field == Field::Integers {
             let mut divisors = self.divisors.lock().unwrap_or_else(PoisonError::into_inner);

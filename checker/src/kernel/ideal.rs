@@ -5,7 +5,7 @@ use super::conclusions::{Conclusions, Generation};
 use super::context::Context;
 use super::equality::Equality;
 use super::generators::{Generator, Symmetry, close};
-use super::pairs::{Criterion, Replays};
+use super::pairs::{Criterion, PairsWithTable};
 use super::presentation::{Map, Plan, Presentation};
 use super::sums::{Combination, Matrix};
 use crate::support::failure::{Result, rejected, require};
@@ -40,18 +40,18 @@ pub struct Proof<'a> {
     pub ideal: Equality<'a>,
     pub generated_by: Option<Equality<'a>>,
     pub members: Vec<Combination>,
-    pub non_members: Vec<Division>,
+    pub non_members: Vec<WithRemainder>,
     /// One for each stage of the plan.
     pub stages: Vec<StageProof<'a>>,
 }
 
 pub struct StageProof<'a> {
     pub proof: Proof<'a>,
-    pub pairs: Vec<Part<'a, Replays>>,
+    pub pairs: Vec<Part<'a, PairsWithTable>>,
 }
 
 /// A remainder, and a combination that leaves it.
-pub struct Division {
+pub struct WithRemainder {
     pub remainder: Polynomial,
     pub combination: Combination,
 }
@@ -67,7 +67,7 @@ pub fn verify<T: Send + Sync>(
     statement: &Statement,
     plan: &Plan,
     proof: &Proof,
-    settle_stage: impl Fn(&Criterion, &[Part<Replays>]) -> Result<()> + Sync,
+    settle_stage: impl Fn(&Criterion, &[Part<PairsWithTable>]) -> Result<()> + Sync,
     settle_pairs: impl Fn(&Criterion) -> Result<T> + Sync,
 ) -> Result<(T, Conclusions)> {
     // 0. The shifts of `generators` generate I. Each stage leaves a presentation in fewer variables.
@@ -107,7 +107,8 @@ fn verify_basis<T: Send + Sync>(
     // 1. The leading terms survive in every field that the theorem admits.
     let criterion = Criterion::new(context, &statement.basis)?;
 
-    // 3. The shifts of the basis are a Gröbner basis of the ideal that they generate.
+    // 3. The shifts of the basis are a Gröbner basis of the ideal that they generate. Only
+    // `Criterion::cover` and `Criterion::every_pair` can show that, and `settle_pairs` calls one of them.
     let shown = OnceLock::new();
     let claims = || verify_claims(context, statement, presentation, proof).map(|found| _ = shown.set(found));
     let settled = context.threads.alongside(claims, || settle_pairs(&criterion))?;
@@ -183,9 +184,10 @@ pub(super) fn members(
 
 /// scale · p − remainder lies in I. The remainder does not: it is not zero, and no shift of a
 /// leading monomial of the Gröbner basis divides any of its terms.
-fn non_member(context: &Context, basis: &[Polynomial], p: &Polynomial, division: &Division) -> Result<()> {
-    let Division { remainder, combination } = division;
-    context.divide_by(&remainder.leading_coefficient()).map_err(|failure| failure.at("the remainder"))?;
+fn non_member(context: &Context, basis: &[Polynomial], p: &Polynomial, division: &WithRemainder) -> Result<()> {
+    let WithRemainder { remainder, combination } = division;
+    require!(!remainder.monomials().is_empty(), "the remainder is zero");
+    context.require_invertible(&remainder.leading_coefficient()).map_err(|failure| failure.at("the remainder"))?;
     combination.proves_congruent(&mut Matrix::new(context, basis, &context.ring.order), p, remainder)?;
     let mut meter = context.meter();
     for monomial in remainder.monomials() {

@@ -5,9 +5,9 @@ use super::statement::{polynomial, says_something};
 use super::steps::Steps;
 use crate::kernel::algebra::{Index, Ring, distinct};
 use crate::kernel::equality::{Equality, Lemmas};
-use crate::kernel::ideal::{Division, Part, Proof, StageProof, Statement};
+use crate::kernel::ideal::{Part, Proof, StageProof, Statement, WithRemainder};
 use crate::kernel::members_alone::Derivation;
-use crate::kernel::pairs::{Pair, Replay, Replays};
+use crate::kernel::pairs::{Pair, PairsWithTable, Replay};
 use crate::support::failure::{Result, rejected, require};
 use crate::support::limits::Options;
 use minicbor::data::Type;
@@ -18,7 +18,7 @@ pub enum Pairs<'a> {
     /// Version 1: each with its steps, for the strict chain rule.
     WithSteps(Vec<Replay>),
     /// Version 2: in tables, for the ordered chain rule.
-    InTables(Vec<Part<'a, Replays>>),
+    InTables(Vec<Part<'a, PairsWithTable>>),
     InShards(Shards),
 }
 
@@ -51,7 +51,7 @@ pub fn proof<'a>(
     let members = r.key("members")?.list(|r| steps.combination(r))?;
     let non_members = r.key("non_members")?.list(|r| {
         let remainder = polynomial(r.array(2)?, ring)?;
-        Ok(Division { remainder, combination: steps.combination(r)? })
+        Ok(WithRemainder { remainder, combination: steps.combination(r)? })
     })?;
     let generated_by = r.key("generated_by")?.optional(|r| equality(r, ring, version, steps))?;
     keys.end()?;

@@ -5,7 +5,7 @@ use super::files::{HEAD, Stream, file_names};
 use super::proof::{Shards, part};
 use super::steps::Steps;
 use crate::kernel::ideal::Part;
-use crate::kernel::pairs::{Criterion, Replayed, Replays};
+use crate::kernel::pairs::{Criterion, PairsWithTable, Replayed};
 use crate::support::failure::{Result, require};
 use std::path::Path;
 
@@ -75,7 +75,7 @@ fn replay_batches(criterion: &Criterion, stream: &mut Stream) -> Result<Replayed
 
 fn replay_tables(criterion: &Criterion, stream: &mut Stream) -> Result<Replayed> {
     let context = criterion.context;
-    let mut parts: Vec<Part<Replays>> = Vec::new();
+    let mut parts: Vec<Part<PairsWithTable>> = Vec::new();
     let held = context.memory();
     while let Some(bytes) = stream.frame()? {
         held.spend(bytes.len().max(size_of::<Vec<u8>>()))?;

@@ -5,7 +5,7 @@
 use super::cbor::Reader;
 use super::statement::{ORDERS, monomial, one_of};
 use crate::kernel::algebra::{Monomial, Ring, Shift, Shifted, TermOrder};
-use crate::kernel::pairs::{Pair, Replay, Replays};
+use crate::kernel::pairs::{Pair, PairsWithTable, Replay};
 use crate::kernel::sums::{Combination, Multiple, Round, Step};
 use crate::support::failure::{Result, rejected, require};
 use crate::support::limits::Limit;
@@ -95,11 +95,11 @@ impl<'a> Steps<'a> {
     }
 
     /// A table with the pairs that it settles.
-    pub fn replays(&mut self, r: &mut Reader) -> Result<Replays> {
+    pub fn replays(&mut self, r: &mut Reader) -> Result<PairsWithTable> {
         let table = self.table(r.array(2)?)?;
         let pairs = r.groups(2, |r| self.pair(r))?;
         require!(!pairs.is_empty(), "a table has no pairs");
-        Ok(Replays { table, pairs })
+        Ok(PairsWithTable { table, pairs })
     }
 
     pub fn round(&mut self, r: &mut Reader) -> Result<Round> {

@@ -257,7 +257,7 @@ fn a_member_is_a_combination() {
 #[test]
 fn a_non_member_leaves_an_irreducible_remainder() {
     example().non_member("x[5] + x[3]").irreducible("x[1] - 1").verified();
-    example().non_member("x[5] - x[3]").rejected("non-member 1: the remainder: a number is 0");
+    example().non_member("x[5] - x[3]").rejected("non-member 1: the remainder is zero");
     example().irreducible("x[5] - x[3]").rejected("non-member 1: a shift of b1 reduces the remainder");
     finite().basis(&["z^3", "y"]).irreducible("x + y").rejected("a shift of b2 reduces the remainder");
     finite().basis(&["1"]).irreducible("1").rejected("a shift of b1 reduces the remainder");

@@ -28,7 +28,7 @@ pub use cover::{Guide, Proposal, Reason};
 pub use outline::{Outline, Power};
 pub use pair::Pair;
 pub use places::{Place, Places};
-pub use replay::{Replay, Replayed, Replays};
+pub use replay::{PairsWithTable, Replay, Replayed};
 
 use super::algebra::Polynomial;
 use super::context::Context;
@@ -77,7 +77,9 @@ impl<'a> Criterion<'a> {
     /// Notes that the leading coefficients have to be invertible, which rejects an element 0.
     pub fn new(context: &'a Context, basis: &'a [Polynomial]) -> Result<Self> {
         for (element, number) in basis.iter().zip(1_u64..) {
-            context.divide_by(&element.leading_coefficient()).map_err(|failure| failure.at(format!("b{number}")))?;
+            context
+                .require_invertible(&element.leading_coefficient())
+                .map_err(|failure| failure.at(format!("b{number}")))?;
         }
         limit_representatives(context, basis)?;
         let outlines = basis.iter().enumerate().map(|(number, element)| Outline::new(context.ring, number, element));

@@ -16,7 +16,7 @@ pub struct Replay {
 }
 
 /// Pairs whose S-polynomials leave no remainder on division by one table.
-pub struct Replays {
+pub struct PairsWithTable {
     pub table: Vec<Multiple>,
     pub pairs: Vec<Pair>,
 }
@@ -67,7 +67,7 @@ impl<'a> Criterion<'a> {
     }
 
     /// Verifies replays that give tables.
-    pub fn replay_tables(&self, parts: &[Part<Replays>]) -> Result<Replayed> {
+    pub fn replay_tables(&self, parts: &[Part<PairsWithTable>]) -> Result<Replayed> {
         let replayed = self.context.threads.map_with(
             parts,
             || self.matrix(),
@@ -80,7 +80,7 @@ impl<'a> Criterion<'a> {
 
     /// Divides each S-polynomial by the rows that lie below its lcm. The scale of a division divides
     /// a product of leading coefficients of the basis, and so is invertible.
-    fn divide(&self, matrix: &mut Matrix<'a>, replays: Replays) -> Result<Replayed> {
+    fn divide(&self, matrix: &mut Matrix<'a>, replays: PairsWithTable) -> Result<Replayed> {
         let mut table = Table::new(matrix, replays.table)?;
         let mut divisions = Vec::new();
         for pair in &replays.pairs {

@@ -54,7 +54,7 @@ impl Combination {
     /// Verifies that nothing is left once the steps are subtracted.
     fn accounts_for(&self, matrix: &mut Matrix, mut rest: Vector, bound: Option<&Monomial>) -> Result<()> {
         let ring = matrix.context.ring;
-        matrix.context.divide_by(&self.scale)?;
+        matrix.context.require_invertible(&self.scale)?;
         for Step { coefficient, multiple } in &self.steps {
             ring.field.check_coefficient(coefficient)?;
             let (row, lead) = matrix.row_with_lead(multiple)?;

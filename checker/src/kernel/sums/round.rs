@@ -137,7 +137,7 @@ impl<'a> Echelon<'a> {
         let mut meter = context.meter();
         meter.count_gcd(longest)?;
         meter.count_products(coefficients.len(), longest, longest)?;
-        context.divide_by(&context.ring.field.normalise(&mut coefficients))?;
+        context.require_invertible(&context.ring.field.normalise(&mut coefficients))?;
         Ok(Row { columns, coefficients: Cow::Owned(Coefficients::new(coefficients)), leading_term: 0 })
     }
 

@@ -166,7 +166,15 @@ impl Batch<'_> {
             let shifted = Shifted { fact: Outcome::lemma(number), shift: Shift::identity(&lemma.widths(ring)) };
             rows.push((lead, Multiple { shifted: shifted.into(), multiplier: Arc::default() }));
         }
-        Ok(Outcome { round, lemmas, chosen, nonzero: nonzero(remainders), postponed, primes: self.primes.take(), rows: matrix.table(rows) })
+        Ok(Outcome {
+            round,
+            lemmas,
+            chosen,
+            nonzero: nonzero(remainders),
+            postponed,
+            primes: self.primes.take(),
+            rows: matrix.table(rows),
+        })
     }
 }
 
