@@ -16,7 +16,7 @@ fn singular(desk: &Desk, script: &str) -> Option<String> {
 /// Returns the dimension if Singular finishes. The checker has shown that the basis generates the ideal,
 /// so equal leading monomials are all that is left to compare.
 fn compare(desk: &Desk, system: &System) -> Option<i32> {
-    let script = system.singular() + "s = simplify(lead(s), 1 + 2 + 32); short = 0; dim(s); string(s);\n";
+    let script = system.singular() + "dim(s); short = 0; string(simplify(lead(s), 1 + 2 + 32));\n";
     let answer = singular(desk, &script)?;
     let (dimension, leads) = answer.split_once('\n').unwrap();
     desk.write("p.toml", system.problem());
