@@ -177,7 +177,7 @@ fn a_submission_that_is_refused_halfway_is_withdrawn() {
 fn an_incomplete_candidate_is_completed_in_rounds() {
     let prover = program("equicert");
     let cluster = Cluster::start(10_000);
-    cluster.desk.write("p.toml", fs::read(equicert_tests::problem("one-factor")).unwrap());
+    cluster.desk.write("p.toml", fs::read(equicert_tests::problem("skipped-index-inc")).unwrap());
     let submit = |rounds: &str| {
         let arguments = ["slurm", "p.toml", "--chain", "-o", FOLDER, "--shards", "2", "--prove-option=--patience=0"];
         cluster.run(&prover, &[&arguments[..], &["--rounds", rounds]].concat()).exits(0)
@@ -185,7 +185,7 @@ fn an_incomplete_candidate_is_completed_in_rounds() {
     submit("1");
     let report = cluster.report();
     assert!(report.contains("has met remainders") && !report.contains("SHA-256"), "{report}");
-    submit("3").says("2 to prove and 2 to check");
+    submit("5").says("2 to prove and 2 to check");
     let report = cluster.report();
     let verdict = cluster.desk.check(&[FOLDER, "--json"]).exits(0).json();
     assert!(report.contains(verdict["sha256"].as_str().unwrap()), "{report}");

@@ -2,6 +2,7 @@
 //! builds certificates in the most naive way, and the tests spoil them. Only the certificates in
 //! `fixtures` were written by `equicert prove`, each from the problem file beside it.
 #![cfg(test)]
+#![allow(clippy::arithmetic_side_effects, reason = "a test that overflows fails, as it should")]
 
 mod arithmetic;
 mod command_line;
