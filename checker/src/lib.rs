@@ -16,7 +16,7 @@ pub use support::failure::Failure;
 pub use support::limits::Options;
 
 use print::theorem::Report;
-use read::cbor::{Envelope, Reader, Version};
+use read::cbor::{Envelope, Reader};
 use read::files;
 use std::path::Path;
 use support::failure::{Result, require};
@@ -51,10 +51,8 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
     let r = &mut Reader::new(bytes, options);
     let Envelope { version, kind } = r.envelope()?;
     match (kind, version, folder) {
-        ("ideal", _, _) | ("forms", Version::One, None) => {}
-        ("forms", Version::One, Some(_)) => {
-            return Err(Failure::Unusable("a family of forms has no shards".to_owned()));
-        }
+        ("ideal", _, _) | ("forms", _, None) => {}
+        ("forms", _, Some(_)) => return Err(Failure::Unusable("a family of forms has no shards".to_owned())),
         ("shard", _, _) => return Err(Failure::Part),
         _ => return Err(Failure::Unusable("this kind of certificate is unknown".to_owned())),
     }
@@ -65,9 +63,9 @@ fn check_with(bytes: &[u8], folder: Option<&Path>, options: &Options) -> Result<
         let (report, sha256) = ideal::check(r, version, &statement, &origin)?;
         (claim, report, sha256)
     } else {
-        let statement = forms::Statement::read(r)?;
+        let statement = forms::Statement::read(r, version)?;
         let claim = start..r.position();
-        let (text, json) = forms::check(statement, r.key("proof")?)?;
+        let (text, json) = forms::check(statement, r.key("proof")?, version)?;
         (claim, Report { text, json }, origin.sha256)
     };
     check_hash(&sha256, options)?;

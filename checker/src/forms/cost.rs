@@ -13,11 +13,11 @@ use crate::support::limits::{Budget, Limit, Options};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
 
-fn sum(amounts: impl IntoIterator<Item = usize>) -> usize {
+pub fn sum(amounts: impl IntoIterator<Item = usize>) -> usize {
     amounts.into_iter().fold(0, usize::saturating_add)
 }
 
-fn product(amounts: impl IntoIterator<Item = usize>) -> usize {
+pub fn product(amounts: impl IntoIterator<Item = usize>) -> usize {
     amounts.into_iter().fold(1, usize::saturating_mul)
 }
 
@@ -83,8 +83,8 @@ pub fn pay_for_alternant(space: &Space, budget: &Budget) -> Result<()> {
 }
 
 pub fn pay_for_point(family: &Family, budget: &Budget) -> Result<()> {
-    let entries = product([family.statement.variables.len(), family.space.rows]);
-    budget.spend(sum([entries, family.statement.parameters.len()]))
+    let entries = product([family.form.statement.variables.len(), family.space.rows]);
+    budget.spend(sum([entries, family.form.statement.parameters.len()]))
 }
 
 /// For evaluating each tableau at as many tensors as there are tableaux, and for the elimination.

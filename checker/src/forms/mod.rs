@@ -1,12 +1,17 @@
-//! Verifies the equations of one degree of a family of forms. `check` is the list of obligations
-//! of `docs/forms-soundness.md`.
+//! Verifies what is claimed of a family of forms: its equations of one degree, its dimension and
+//! degree, or both. `equations.rs` and `degree/mod.rs` list the obligations of each.
 
+mod batch;
+mod chance;
 mod checked;
 mod contraction;
 mod cost;
+mod degree;
+mod equations;
 mod evaluation;
 mod expression;
 mod family;
+mod form;
 mod modular;
 mod plethysm;
 mod polynomial;
@@ -22,52 +27,51 @@ mod weight;
 pub(crate) use statement::Statement;
 
 use crate::print::theorem::Fields;
-use crate::read::cbor::Reader;
-use crate::support::failure::{Result, require};
+use crate::read::cbor::{Reader, Version};
+use crate::support::failure::Result;
 use crate::support::limits::{Budget, Limit};
-use crate::support::parallel;
-use family::Family;
-use proof::Proof;
+use form::Form;
+use theorem::Findings;
 
 /// Reads the proof, which ends the file, and verifies it. Returns the theorem in words and in JSON.
-pub(crate) fn check(statement: Statement, reader: &mut Reader) -> Result<(String, Fields)> {
-    let proof = Proof::read(reader)?;
+pub(crate) fn check(statement: Statement, reader: &mut Reader, version: Version) -> Result<(String, Fields)> {
+    let proofs = Proofs::read(&statement, reader, version)?;
     reader.end()?;
     let options = reader.options;
     let work = Budget::new(options, Limit::Work);
 
-    // 1. The form is homogeneous.
-    let family = Family::new(statement, options)?;
-    let space = &family.space;
+    let form = Form::new(statement, options)?;
+    let equations = proofs.equations.map(|(degree, proof)| equations::verify(&form, degree, proof, options, &work));
+    let equations = equations.transpose()?;
+    let size = proofs.degree.map(|proof| degree::verify(&form, &proof, options, &work)).transpose()?;
 
-    // 2. Every weight has as many tableaux of its shape as it has copies among all polynomials.
-    let multiplicities = plethysm::multiplicities(space, family.statement.degree, options)?;
-    proof.require_weights(&multiplicities)?;
-    proof.require_samples(space)?;
-    for part in &proof.parts {
-        let shaped = part.require_shapes(space).and_then(|()| cost::pay_for_ranks(part, options, &work));
-        shaped.map_err(|failure| failure.at(part))?;
-    }
+    let findings = Findings { form, equations, size };
+    Ok((findings.text(), findings.json()))
+}
 
-    let members = rank::members(&family, &proof, options)?;
-    let forms = rank::forms(&proof);
-    parallel::map(options.threads, &proof.parts, |part| {
-        // 3. There are no more equations: no combination of the free tableaux vanishes on the family.
-        let independent = rank::are_independent(part.free_tableaux(), &part.weight, space, &members)?;
-        require!(independent, "{part}: the free tableaux are dependent at the points");
+/// A proof for each thing that the statement asks for, and no other.
+struct Proofs {
+    degree: Option<degree::Proof>,
+    /// With the degree of the equations.
+    equations: Option<(usize, proof::Proof)>,
+}
 
-        // 4. The equations are independent, because all the tableaux are.
-        if part.has_equations() {
-            let independent = rank::are_independent(&part.tableaux, &part.weight, space, &forms)?;
-            require!(independent, "{part}: the tableaux are dependent at the forms");
+impl Proofs {
+    fn read(statement: &Statement, reader: &mut Reader, version: Version) -> Result<Self> {
+        let mut proofs = Self { degree: None, equations: None };
+        if version != Version::One {
+            let asks_for_both = statement.finds_degree && statement.equation_degree.is_some();
+            reader.map(if asks_for_both { 2 } else { 1 })?;
         }
-        Ok(())
-    })?;
-
-    // 5. The equations vanish on the family.
-    let certainty = vanishing::verify(&family, &proof.parts, options, &work)?;
-
-    let text = theorem::text(&family, &proof.parts, certainty);
-    let json = theorem::json(&family, &proof.parts, certainty);
-    Ok((text, json))
+        if statement.finds_degree {
+            proofs.degree = Some(degree::Proof::read(reader.key("degree")?)?);
+        }
+        if let Some(degree) = statement.equation_degree {
+            if version != Version::One {
+                reader.key("equations")?;
+            }
+            proofs.equations = Some((degree, proof::Proof::read(reader)?));
+        }
+        Ok(proofs)
+    }
 }

@@ -30,6 +30,10 @@ impl Modulus {
         number.mod_floor(&self.to_big()).iter_u64_digits().next().unwrap_or(0)
     }
 
+    pub fn remainder(self, number: u64) -> u64 {
+        number % self.prime
+    }
+
     #[expect(clippy::arithmetic_side_effects, reason = "a remainder is below the prime")]
     pub fn negative(self, number: u64) -> u64 {
         (self.prime.get() - number % self.prime) % self.prime
@@ -39,7 +43,7 @@ impl Modulus {
     #[expect(clippy::cast_possible_truncation, reason = "a remainder is below the prime")]
     fn reduce(self, number: u128) -> u64 {
         match u64::try_from(number) {
-            Ok(short) => short % self.prime,
+            Ok(short) => self.remainder(short),
             Err(_) => (number % u128::from(self.prime.get())) as u64,
         }
     }
@@ -67,12 +71,9 @@ pub struct Tensor {
 }
 
 impl Tensor {
-    pub fn new(modulus: Modulus, residues: impl Iterator<Item = u64>) -> Self {
-        Self { modulus, entries: residues.map(|residue| [residue, modulus.negative(residue)]).collect() }
-    }
-
     pub fn reducing(modulus: Modulus, entries: &[BigInt]) -> Self {
-        Self::new(modulus, entries.iter().map(|entry| modulus.residue(entry)))
+        let residues = entries.iter().map(|entry| modulus.residue(entry));
+        Self { modulus, entries: residues.map(|residue| [residue, modulus.negative(residue)]).collect() }
     }
 
     /// The residue of a tableau's value at this tensor.

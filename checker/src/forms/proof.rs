@@ -1,5 +1,6 @@
 //! Reads the proof, and checks its shape.
 
+use super::batch::PRIME_BOUND;
 use super::modular::Modulus;
 use super::space::Space;
 use super::tableau::Tableau;
@@ -36,9 +37,6 @@ pub struct Equation {
     /// The coefficients of the free tableaux.
     pub others: Vec<BigInt>,
 }
-
-/// The format's primes are below 2^20.
-const PRIME_BOUND: u64 = 1_048_576;
 
 impl Proof {
     pub fn read(reader: &mut Reader) -> Result<Self> {

@@ -4,9 +4,10 @@
 //! zero modulo a prime is not zero, so no combination of the tableaux vanishes at all those tensors.
 //! A badly chosen prime or tensor can only make a true claim fail.
 
+use super::batch::{Batch, WIDTH};
 use super::contraction::Plan;
 use super::family::Family;
-use super::modular::{Modulus, Tensor};
+use super::modular::Modulus;
 use super::proof::Proof;
 use super::space::Space;
 use super::tableau::Tableau;
@@ -17,7 +18,25 @@ use crate::support::limits::Options;
 /// Integer tensors, reduced modulo one prime.
 pub struct Samples {
     prime: Modulus,
-    tensors: Vec<Tensor>,
+    count: usize,
+    batches: Vec<Batch>,
+}
+
+impl Samples {
+    fn new(prime: Modulus, tensors: &[Vec<u64>]) -> Result<Self> {
+        let batches = tensors.chunks(WIDTH).map(|tensors| Batch::new(prime, tensors)).collect::<Result<_>>()?;
+        Ok(Self { prime, count: tensors.len(), batches })
+    }
+
+    /// The residues of a tableau's values at the first so many samples.
+    fn values_of(&self, plan: &Plan, count: usize) -> Result<Vec<u64>> {
+        let mut values = Vec::new();
+        for batch in self.batches.iter().take(count.div_ceil(WIDTH)) {
+            values.extend(batch.values_of(plan)?.map(u64::from));
+        }
+        values.truncate(count);
+        Ok(values)
+    }
 }
 
 /// The members at the proof's points. They are computed over Z and then reduced, so they are
@@ -26,25 +45,26 @@ pub fn members(family: &Family, proof: &Proof, options: &Options) -> Result<Samp
     let mut tensors = Vec::new();
     for coordinates in &proof.points {
         let member = family.integer_tensor(family.point(coordinates)?, options)?;
-        tensors.push(Tensor::reducing(proof.prime, &member));
+        tensors.push(member.iter().map(|entry| proof.prime.residue(entry)).collect());
     }
-    Ok(Samples { prime: proof.prime, tensors })
+    Samples::new(proof.prime, &tensors)
 }
 
 /// The proof's forms. Every list of the right length is the tensor of some form.
-pub fn forms(proof: &Proof) -> Samples {
-    let tensors = proof.forms.iter().map(|form| Tensor::new(proof.prime, form.iter().copied())).collect();
-    Samples { prime: proof.prime, tensors }
+pub fn forms(proof: &Proof) -> Result<Samples> {
+    Samples::new(proof.prime, &proof.forms)
 }
 
 /// Says whether the k tableaux have a non-singular matrix of values at the first k samples.
 pub fn are_independent(tableaux: &[Tableau], weight: &Weight, space: &Space, samples: &Samples) -> Result<bool> {
-    let Some(tensors) = samples.tensors.get(..tableaux.len()) else { return Ok(false) };
+    if samples.count < tableaux.len() {
+        return Ok(false);
+    }
     let heights = weight.column_heights();
     let mut matrix = Vec::new();
     for tableau in tableaux {
         let plan = Plan::new(tableau, &heights, space)?;
-        matrix.push(tensors.iter().map(|tensor| tensor.value_of(&plan)).collect::<Result<_>>()?);
+        matrix.push(samples.values_of(&plan, tableaux.len())?);
     }
     Ok(is_non_singular(matrix, samples.prime))
 }

@@ -2,8 +2,10 @@
 //! at a random integer point. Both compare with zero over Z: the certificate's prime, which could
 //! have been chosen to divide every value, plays no part.
 
+use super::chance::{Certainty, random_coordinate};
 use super::contraction::{Plan, Summand};
-use super::family::{Family, Point};
+use super::family::Family;
+use super::form::Point;
 use super::modular::{Primes, Tensor};
 use super::polynomial::{Polynomial, Sign, Sum};
 use super::proof::Part;
@@ -12,17 +14,6 @@ use super::weight::Weight;
 use super::{checked, cost};
 use crate::support::failure::{Failure, Result, require};
 use crate::support::limits::{Budget, Limit, Options};
-use num_bigint::BigUint;
-
-/// A false equation passes the random test with probability at most 2 to the minus this.
-pub const ERROR_BITS: usize = 128;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Certainty {
-    Exact,
-    /// Some equation was only tested at a random point.
-    Probabilistic,
-}
 
 /// Requires that all equations vanish on the family.
 pub fn verify(family: &Family, parts: &[Part], options: &Options, work: &Budget) -> Result<Certainty> {
@@ -73,8 +64,8 @@ fn by_expansion(family: &Family, part: &Part, budget: &Budget) -> Result<()> {
 /// The values of the tableaux are exact integers. They are put together from their residues, so
 /// that a state of the contraction takes one word, however long the integers are.
 fn at_random(family: &Family, part: &Part, options: &Options, work: &Budget) -> Result<()> {
-    let degree = family.statement.degree;
-    let draw = || random_coordinate(degree, family.total_degree).map(Polynomial::constant);
+    let degree = family.equation_degree;
+    let draw = || random_coordinate(degree, family.form.total_degree).map(Polynomial::constant);
     cost::pay_for_point(family, &Budget::new(options, Limit::Expansion))?;
     let point = general_point(family, &part.weight, draw)?;
     let tensor = family.integer_tensor(point, options)?;
@@ -98,27 +89,15 @@ fn at_random(family: &Family, part: &Part, options: &Options, work: &Budget) -> 
 /// subgroup of its weight, and these matrices times that subgroup are dense in GL(n).
 fn general_point(family: &Family, weight: &Weight, mut choose: impl FnMut() -> Result<Polynomial>) -> Result<Point> {
     let mut matrix = Vec::new();
-    for i in 0..family.statement.variables.len() {
+    for i in 0..family.form.statement.variables.len() {
         let entry = |j| {
             let is_free = weight.part(i) < weight.part(j);
             if is_free { choose() } else { Ok(Polynomial::constant(u8::from(i == j))) }
         };
         matrix.push((0..family.space.rows).map(entry).collect::<Result<_>>()?);
     }
-    let parameters = family.statement.parameters.iter().map(|_| choose()).collect::<Result<_>>()?;
+    let parameters = family.form.statement.parameters.iter().map(|_| choose()).collect::<Result<_>>()?;
     Ok(Point { matrix, parameters })
-}
-
-/// Schwartz and Zippel: a non-zero polynomial of degree D vanishes at no more than a share D/N of
-/// the points with coordinates in 0..N. Here D is at most the product of the two degrees, and a
-/// coordinate has `ERROR_BITS` more bits than that.
-fn random_coordinate(equation_degree: usize, form_degree: usize) -> Result<BigUint> {
-    let degree = BigUint::from(equation_degree) * form_degree;
-    let length = checked::add(ERROR_BITS.div_ceil(8), degree.to_bytes_le().len())?;
-    let mut bytes = vec![0; length];
-    let unusable = |cause| Failure::Unusable(format!("the system gives no randomness: {cause}"));
-    getrandom::fill(&mut bytes).map_err(unusable)?;
-    Ok(BigUint::from_bytes_le(&bytes))
 }
 
 /// Requires that every equation of the part is zero, given the value of each tableau.
@@ -133,18 +112,4 @@ fn require_zero(part: &Part, values: &[Polynomial], budget: &Budget) -> Result<(
         require!(total.finish().is_zero(), "{part}: an equation does not vanish on the family");
     }
     Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The top bit stays clear in 128 draws with probability 2^-128.
-    #[test]
-    fn coordinates_have_128_bits_more_than_the_degree() {
-        for (equation_degree, form_degree, bits) in [(1, 1, 136), (15, 17, 136), (16, 16, 144), (256, 256, 152)] {
-            let draws = (0..128).map(|_| random_coordinate(equation_degree, form_degree).unwrap());
-            assert_eq!(draws.max().unwrap().bits(), bits);
-        }
-    }
 }

@@ -8,6 +8,7 @@ mod command_line;
 mod encoding;
 mod false_proofs;
 mod forms;
+mod forms_degree;
 mod hilbert;
 mod layout;
 mod limits;
