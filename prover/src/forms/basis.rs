@@ -4,7 +4,8 @@
 //! Highest weight vectors form a ring, so the degrees are taken in turn. Products come first, for
 //! their values are known. A random walk among the tableaux under a rising cost finds the rest.
 
-use super::contraction::{Contraction, LANES, Samples};
+use super::contraction::{Contraction, Samples};
+use super::lanes::LANES;
 use super::pace::{Pace, Paced};
 use super::plethysm::Plethysm;
 use super::residues::{Echelon, Prime};

@@ -3,6 +3,7 @@
 //! A column is an exterior power: once j of its letters are contracted, all that matters is which
 //! j rows they took. A state is such a set for every column.
 
+use super::lanes::{LANES, Lanes, Montgomery};
 use super::pace::{Pace, Paced};
 use super::residues::Prime;
 use super::space::Space;
@@ -10,10 +11,6 @@ use super::tableau::Tableau;
 use crate::error::Result;
 use crate::watch::Watch;
 use itertools::Itertools;
-
-/// So many forms are evaluated side by side.
-pub const LANES: usize = 8;
-type Lanes = [u32; LANES];
 
 /// The value of an earlier state times an entry of the tensor.
 #[derive(Clone, Copy)]
@@ -114,25 +111,47 @@ impl Contraction {
     /// is one step.
     pub fn evaluate(&self, samples: &Samples, values: &mut Vec<u32>, count: usize, pace: &Pace) -> Paced<()> {
         for batch in samples.batches.iter().take(count.div_ceil(LANES)).skip(values.len() / LANES) {
-            // Residues are below 2^20, and the search keeps the fan-in to 2^24.
-            let sum = |states: &[Lanes], run: &[Product]| {
-                let mut sum = [0u64; LANES];
-                for product in run {
-                    let (a, b) = (&states[product.state as usize], &batch[product.entry as usize]);
-                    for i in 0..LANES {
-                        sum[i] = sum[i].wrapping_add(u64::from(a[i]) * u64::from(b[i]));
-                    }
-                }
-                Ok(sum.map(|total| samples.prime.reduce(total)))
-            };
-            values.extend(self.run([1; LANES], pace.watch, sum)?);
+            let evaluation = Evaluation { steps: &self.0, prime: samples.prime, tensor: batch, watch: pace.watch };
+            values.extend(pulp::Arch::new().dispatch(evaluation)?);
             pace.step_done()?;
         }
         Ok(())
     }
 }
 
-/// The tensors of some forms modulo a prime, in batches.
+/// `Contraction::run` at one batch, compiled for the widest vectors that the processor has. The
+/// arithmetic is exact, so their width changes no value.
+struct Evaluation<'a> {
+    steps: &'a [Step],
+    prime: Prime,
+    tensor: &'a [Lanes],
+    watch: &'a Watch,
+}
+
+impl pulp::WithSimd for Evaluation<'_> {
+    type Output = Result<Lanes>;
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Result<Lanes> {
+        let arithmetic = Montgomery::new(self.prime);
+        let (mut states, mut next) = (vec![[1; LANES]], Vec::new());
+        for Step { offsets, products, fan_in } in self.steps {
+            let runs = products.len() / fan_in;
+            next.resize(offsets.len() * runs, [0; LANES]);
+            for (&offset, sums) in offsets.iter().zip(next.chunks_exact_mut(runs)) {
+                self.watch.check()?;
+                let earlier = &states[offset as usize..];
+                for (run, sum) in products.chunks(*fan_in).zip(sums) {
+                    *sum = arithmetic.sum_of_products(run, earlier, self.tensor);
+                }
+            }
+            std::mem::swap(&mut states, &mut next);
+        }
+        Ok(states[0])
+    }
+}
+
+/// The tensors of some forms modulo a prime, in batches and in Montgomery's form.
 pub struct Samples {
     pub prime: Prime,
     batches: Vec<Vec<Lanes>>,
@@ -141,7 +160,8 @@ pub struct Samples {
 impl Samples {
     pub fn new(prime: Prime, tensors: &[Vec<u32>]) -> Self {
         let batch = |tensors: &[Vec<u32>]| {
-            let lanes = |entry| std::array::from_fn(|i| tensors.get(i).map_or(0, |t| t[entry]));
+            let lanes =
+                |entry| std::array::from_fn(|i| tensors.get(i).map_or(0, |t| Montgomery::raise(t[entry], prime)));
             let signed = |plus: Lanes| [plus, plus.map(|x| prime.negate(x))];
             (0..tensors[0].len()).map(lanes).flat_map(signed).collect()
         };

@@ -8,6 +8,7 @@ mod equations;
 mod expand;
 mod family;
 mod format;
+mod lanes;
 mod lift;
 mod pace;
 mod plethysm;
