@@ -13,6 +13,7 @@ use crate::statement::Statement;
 use crate::verified::{self, HEAD};
 use crate::watch::Watch;
 use equicert_check::Failure;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -48,6 +49,9 @@ pub struct Prove {
     /// Stop when the basis needs an element with a larger index
     #[arg(long, value_name = "INDEX", default_value_t = 20)]
     max_index: Index,
+    /// With `find_degree`: certify the first N points, without looking for more
+    #[arg(long, value_name = "N")]
+    max_points: Option<NonZeroUsize>,
     #[command(flatten)]
     checking: Checking,
     /// Write steps for every overlapping pair, into the folder that -o names
@@ -90,6 +94,9 @@ impl Prove {
     fn prove(&self, watch: &Watch) -> Result<(PathBuf, String)> {
         self.checking.options()?;
         let (problem, output) = (self.problem.read()?, self.output()?);
+        if self.max_points.is_some() && !matches!(&problem, Problem::Forms(family) if family.find_degree) {
+            return Err(Error::Input("--max-points is for a family of forms with find_degree = true".to_owned()));
+        }
         if self.all_pairs {
             let Problem::Ideal { title, statement } = problem else {
                 return Err(Error::Input("--all-pairs is for an ideal, not a family of forms".to_owned()));
@@ -107,7 +114,8 @@ impl Prove {
             }
             Problem::Forms(problem) => {
                 let deliver = |bytes| self.deliver(bytes, &output, watch);
-                crate::forms::prove(&problem, &output, watch, deliver)?.unwrap_or_default()
+                crate::forms::prove(&problem, self.max_points.map(usize::from), &output, watch, deliver)?
+                    .unwrap_or_default()
             }
         };
         Ok((output, result))

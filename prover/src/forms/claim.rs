@@ -9,7 +9,8 @@ use num_bigint::BigInt;
 pub fn claim(problem: &FormsProblem) -> Claim {
     let mut family = Vec::new();
     append(&problem.form, &mut family);
-    Claim { vars: problem.form_variables.clone(), degree: problem.equation_degree, family }
+    let find = problem.find_degree.then(|| "degree".to_owned());
+    Claim { find, vars: problem.form_variables.clone(), degree: problem.equation_degree, family }
 }
 
 /// Appends the expression in postfix order. Sums and products are taken from the left.
@@ -59,11 +60,12 @@ fn append(expr: &Expr, tokens: &mut Vec<Token>) {
 pub fn problem_file(certificate: &[u8]) -> Result<String> {
     let Certificate { about, claim: claimed, .. } = Certificate::decode(certificate)?;
     let title = if about.is_empty() { about } else { format!("title = {}\n", quoted(&about)) };
+    let equations = claimed.degree.map(|degree| format!("equation_degree = {degree}\n")).unwrap_or_default();
+    let degree = if claimed.find.is_some() { "find_degree = true\n" } else { "" };
     let file = format!(
-        "{title}form_variables = [{}]\nform = {}\nequation_degree = {}\n",
+        "{title}form_variables = [{}]\nform = {}\n{equations}{degree}",
         claimed.vars.iter().map(|name| quoted(name)).join(", "),
         quoted(&infix(&claimed.family).unwrap_or_default()),
-        claimed.degree
     );
     match problem::read_bytes(file.as_bytes(), None) {
         Ok(Problem::Forms(problem)) if claim(&problem) == claimed => Ok(file),

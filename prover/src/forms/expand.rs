@@ -15,8 +15,11 @@ use rayon::prelude::*;
 /// certificate must have passed the checker.
 pub fn expand(certificate: &[u8], weight: Option<&[usize]>, watch: &Watch) -> Result<String> {
     let Certificate { claim, proof, .. } = Certificate::decode(certificate)?;
+    let Some((degree, proof)) = claim.degree.zip(proof.equations) else {
+        return Err(Error::Input("the certificate has no equations: its problem has no `equation_degree`".to_owned()));
+    };
     let boxes: usize = proof.weights[0].0.iter().sum();
-    let (variables, degree) = (&claim.vars, claim.degree as usize);
+    let (variables, degree) = (&claim.vars, degree as usize);
     let parts = proof.weights.iter().filter(|part| !part.2.is_empty()).collect_vec();
     let is_chosen = |part: &&Part| weight.is_none_or(|weight| part.0.iter().eq(weight.iter().filter(|&&row| row > 0)));
     let chosen = parts.iter().copied().filter(is_chosen).collect_vec();

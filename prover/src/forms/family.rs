@@ -73,6 +73,16 @@ impl<'a> Family<'a> {
         self.problem.form_variables.len()
     }
 
+    pub fn parameters(&self) -> usize {
+        self.names.len() - self.variables()
+    }
+
+    /// The numerator and the denominator of the form, given a polynomial for each variable and parameter.
+    pub fn value_at(&self, values: Vec<Polynomial>) -> Result<(Polynomial, Integer)> {
+        let Fraction { numerator, denominator } = Evaluator::new(self, values).value(&self.problem.form)?;
+        Ok((numerator, denominator))
+    }
+
     pub fn is_defined_modulo(&self, prime: Prime) -> bool {
         self.divisors.iter().all(|divisor| prime.residue(&divisor.to_big()) != 0)
     }
@@ -92,7 +102,7 @@ impl<'a> Family<'a> {
         };
         let parameters = parameters.iter().map(integer).map(Polynomial::constant);
         let values = matrix.chunks(space.rows).map(linear).chain(parameters).collect();
-        let member = Evaluator::new(self, values).value(&self.problem.form)?.numerator;
+        let (member, _) = self.value_at(values)?;
         let derivative = |exponents: &Vec<usize>| {
             let variables = exponents.iter().zip(0..).flat_map(|(&e, x)| std::iter::repeat_n(x, e));
             let coefficient = member.0.get(&variables.collect_vec()[..]);

@@ -3,20 +3,26 @@
 use crate::algebra::Integer;
 use crate::error::{Error, Result};
 use num_bigint::{BigInt, BigUint};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_cbor::Value;
 
 #[derive(Serialize, Deserialize)]
-pub struct Certificate {
+pub struct Certificate<P = Proofs> {
     pub about: String,
     pub claim: Claim,
-    pub proof: Proof,
+    pub proof: P,
 }
 
 #[derive(Serialize, Deserialize, PartialEq)]
 pub struct Claim {
+    /// `"degree"`, if the dimension and the degree of the family are sought.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub find: Option<String>,
     pub vars: Vec<String>,
-    pub degree: u32,
+    /// That of the equations, if they are sought.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub degree: Option<u32>,
     /// The form, in postfix order.
     pub family: Vec<Token>,
 }
@@ -30,6 +36,30 @@ pub enum Token {
     Number(Number),
 }
 
+/// One for each thing that is sought.
+#[derive(Serialize, Deserialize)]
+pub struct Proofs {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub degree: Option<DegreeProof>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub equations: Option<Proof>,
+}
+
+/// A complex vector lists the real and the imaginary part of each entry in turn.
+#[derive(Serialize, Deserialize)]
+pub struct DegreeProof {
+    pub bits: u64,
+    pub chart: Vec<Option<Number>>,
+    pub points: Vec<Vec<Number>>,
+    pub section: Vec<Hyperplane>,
+    pub separator: Vec<Number>,
+}
+
+/// A linear function, and the real and the imaginary part of its value.
+#[derive(Serialize, Deserialize)]
+pub struct Hyperplane(pub Vec<Number>, pub Number, pub Number);
+
+/// The proof for the equations. In version 1 it is the whole proof.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Proof {
     pub forms: Vec<Vec<u32>>,
@@ -108,15 +138,29 @@ pub fn to_bytes(value: &impl Serialize) -> Vec<u8> {
 }
 
 impl Certificate {
-    pub fn encode(&self) -> Vec<u8> {
-        to_bytes(&("equicert", 1, "forms", self))
+    /// In the earliest version that can express it.
+    pub fn encode(self) -> Vec<u8> {
+        match self {
+            Self { about, claim, proof: Proofs { degree: None, equations: Some(proof) } } => {
+                to_bytes(&("equicert", 1, "forms", Certificate { about, claim, proof }))
+            }
+            _ => to_bytes(&("equicert", 2, "forms", self)),
+        }
     }
 
     /// Judges nothing: callers run the checker first.
     pub fn decode(bytes: &[u8]) -> Result<Self> {
-        match serde_cbor::from_slice::<(String, u8, String, Self)>(bytes) {
-            Ok((_, _, kind, certificate)) if kind == "forms" => Ok(certificate),
-            _ => Err(Error::Input("this command needs the certificate of a family of forms".to_owned())),
-        }
+        let from_version_one = |Certificate { about, claim, proof }| Self {
+            about,
+            claim,
+            proof: Proofs { degree: None, equations: Some(proof) },
+        };
+        let certificate = body(bytes, 1).map(from_version_one).or_else(|| body(bytes, 2));
+        certificate.ok_or_else(|| Error::Input("this command needs the certificate of a family of forms".to_owned()))
     }
+}
+
+fn body<P: DeserializeOwned>(bytes: &[u8], version: u8) -> Option<Certificate<P>> {
+    let (_, written, kind, body): (String, u8, String, _) = serde_cbor::from_slice(bytes).ok()?;
+    (written == version && kind == "forms").then_some(body)
 }

@@ -1,9 +1,11 @@
-//! Finds the equations of one degree of a family of forms, one highest weight at a time.
+//! Finds the equations of one degree of a family of forms, one highest weight at a time, and in
+//! `degree` its dimension and degree.
 //! `docs/forms-soundness.md` defines the terms.
 
 mod basis;
 mod claim;
 mod contraction;
+mod degree;
 mod equations;
 mod expand;
 mod family;

@@ -68,7 +68,7 @@ mod tests {
         let (mut progress, mut stops) = (Progress::default(), BTreeSet::new());
         loop {
             let pace = Pace { watch: &watch, due: Instant::now() + interval };
-            match pool.install(|| progress.advance(&family, problem.equation_degree as usize, &pace)) {
+            match pool.install(|| progress.advance(&family, problem.equation_degree.unwrap() as usize, &pace)) {
                 Ok(proof) => return (to_bytes(&proof), stops),
                 Err(Halt::Failed(error)) => panic!("{error}"),
                 Err(Halt::Due) => {

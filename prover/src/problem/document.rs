@@ -25,6 +25,7 @@ enum Content {
     Implied(&'static str),
     /// `None` for an integer that is too large to matter.
     Integer(Option<i64>),
+    Boolean(bool),
     List(Vec<Value>),
     Table,
     Other,
@@ -162,6 +163,15 @@ impl Document {
         }
     }
 
+    pub fn boolean(&self, key: &str) -> Result<Option<bool>> {
+        let Some(value) = self.get(key) else { return Ok(None) };
+        let Content::Boolean(truth) = *value.get_ref() else {
+            let help = format!("write {key} = true, without quotes");
+            return Err(self.error(value.span(), format!("`{key}` must be true or false"), help));
+        };
+        Ok(Some(truth))
+    }
+
     /// The error for a key that must be there; `example` is a value for it.
     pub fn missing(&self, key: &str, example: &str) -> Error {
         self.source.lacks(&format!("`{key}`"), &format!("add a line such as {key} = {example}"))
@@ -211,6 +221,7 @@ fn owned(value: Spanned<DeValue>) -> Value {
     let content = match value.into_inner() {
         DeValue::String(string) => Content::String(string.into_owned()),
         DeValue::Integer(n) => Content::Integer(i64::from_str_radix(n.as_str(), n.radix()).ok()),
+        DeValue::Boolean(truth) => Content::Boolean(truth),
         DeValue::Array(list) => Content::List(list.into_iter().map(owned).collect()),
         DeValue::Table(_) => Content::Table,
         _ => Content::Other,

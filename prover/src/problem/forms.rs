@@ -8,9 +8,9 @@ use crate::algebra::Field;
 use crate::error::{Error, Result};
 use std::collections::HashMap;
 
-pub const KEYS: &[&str] = &["title", "field", "form_variables", "form", "equation_degree"];
+pub const KEYS: &[&str] = &["title", "field", "form_variables", "form", "equation_degree", "find_degree"];
 
-/// A form with parameters, and the degree of the equations sought for its family.
+/// A form with parameters, and what is sought for its family: equations, its degree, or both.
 #[derive(Debug, Clone)]
 pub struct FormsProblem {
     pub title: String,
@@ -21,7 +21,8 @@ pub struct FormsProblem {
     /// the bytes of the form as the file has it.
     pub form: Expr,
     /// At least 1.
-    pub equation_degree: u32,
+    pub equation_degree: Option<u32>,
+    pub find_degree: bool,
     place: Text,
 }
 
@@ -53,9 +54,12 @@ pub fn read(document: &Document, title: String, field: Option<Field>) -> Result<
     let mut names = FormNames::new(&form_variables);
     let form = syntax::parse(&place.value, &mut names).map_err(|fault| place.error(fault))?;
     let equation_degree = document.positive_integer("equation_degree")?;
-    let equation_degree = equation_degree.ok_or_else(|| document.missing("equation_degree", "4"))?;
+    let find_degree = document.boolean("find_degree")?.unwrap_or(false);
+    if equation_degree.is_none() && !find_degree {
+        return Err(document.missing("equation_degree", "4, or find_degree = true"));
+    }
 
-    Ok(FormsProblem { title, form_variables, form, equation_degree, place })
+    Ok(FormsProblem { title, form_variables, form, equation_degree, find_degree, place })
 }
 
 fn form_variables(document: &Document) -> Result<Vec<String>> {

@@ -12,12 +12,17 @@ use serde::{Deserialize, Serialize};
 #[derive(Serialize, Deserialize)]
 pub struct Findings {
     form_variables: Vec<String>,
+    parameters: Vec<String>,
     form: String,
     form_degree: u64,
-    equation_degree: u64,
+    equation_degree: Option<u64>,
+    dimension: Option<u64>,
+    degree_at_least: Option<u64>,
     exact: bool,
+    /// The claims that were tested at random points.
+    probabilistic: Vec<String>,
     error_bound: String,
-    weights: Vec<Weight>,
+    weights: Option<Vec<Weight>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -42,10 +47,9 @@ pub struct Forms {
 
 impl Forms {
     pub fn new(findings: Findings) -> Self {
-        let Findings { form_variables, form, form_degree: c, equation_degree: d, .. } = &findings;
+        let Findings { form_variables, parameters, form, form_degree: c, .. } = &findings;
         let n = form_variables.len();
-        let parameters = parameters(&findings);
-        let names = form_variables.iter().map(String::as_str).chain(parameters.iter().copied()).collect_vec();
+        let names = form_variables.iter().chain(parameters).map(String::as_str).collect_vec();
         let letters = Letters::avoiding(&names);
         let closure = &letters.family;
         let variables = with_subscripts(&form_variables.join(","));
@@ -67,7 +71,16 @@ impl Forms {
             _ => format!("for all complex values of the parameters {listed}."),
         };
         setting.push(Passage::new([range].into_iter().chain(underscore_remark(&names)).join(" "), []));
-        let equations = findings.weights.iter().filter(|w| w.multiplicity > 0).collect_vec();
+        let claims = [findings.equations(closure), findings.size(closure)].into_iter().flatten().collect();
+        let certainty = findings.certainty(closure);
+        Self { findings, wording: Wording { setting, claims }, letters, certainty }
+    }
+}
+
+impl Findings {
+    fn equations(&self, closure: &str) -> Option<Passage> {
+        let (d, n) = (self.equation_degree?, self.form_variables.len());
+        let equations = self.weights.iter().flatten().filter(|w| w.multiplicity > 0).collect_vec();
         let claim = if equations.is_empty() {
             format!("No non-zero polynomial of degree ${d}$ or less vanishes on ${closure}$.")
         } else {
@@ -80,24 +93,34 @@ impl Forms {
             let (weight, size) = (weight.iter().join(","), &dimension.0);
             format!("weight $({weight})$, of dimension ${size}$, with multiplicity ${multiplicity}$")
         });
-        let certainty = match findings.exact {
-            true => "The proof is exact.".to_owned(),
-            false => format!(
-                "That there are no other equations is proved exactly. That these vanish on ${closure}$ is \
-                tested at points drawn afresh for each check, where a false claim passes with \
-                probability at most ${}$.",
-                findings.error_bound
-            ),
-        };
-        let wording = Wording { setting, claims: vec![Passage::new(claim, summands)] };
-        Self { findings, wording, letters, certainty }
+        Some(Passage::new(claim, summands))
     }
-}
 
-/// The names in the form that are not its variables, as they first appear.
-fn parameters(findings: &Findings) -> Vec<&str> {
-    let pieces = findings.form.split("det([[");
-    let words = pieces.flat_map(|piece| piece.split(|c: char| !c.is_ascii_alphanumeric() && c != '_'));
-    let names = words.filter(|word| word.starts_with(|c: char| !c.is_ascii_digit()));
-    names.filter(|name| !findings.form_variables.iter().any(|variable| variable == name)).unique().collect()
+    fn size(&self, closure: &str) -> Option<Passage> {
+        let (dimension, degree) = self.dimension.zip(self.degree_at_least)?;
+        let claim = format!("The affine cone ${closure}$ has dimension ${dimension}$, and degree at least ${degree}$.");
+        Some(Passage::new(claim, []))
+    }
+
+    fn certainty(&self, closure: &str) -> String {
+        if self.exact {
+            return "The proof is exact.".to_owned();
+        }
+        let sentences = |claim: &String| {
+            let tested = match claim.as_str() {
+                "vanishing" => {
+                    format!("That there are no other equations is proved exactly. That these vanish on ${closure}$")
+                }
+                _ => "That the dimension is no smaller is proved exactly. That it is no larger, on which the bound on \
+                    the degree rests too,"
+                    .to_owned(),
+            };
+            format!(
+                "{tested} is tested at points drawn afresh for each check, where a false claim passes with \
+                probability at most ${}$.",
+                self.error_bound
+            )
+        };
+        self.probabilistic.iter().map(sentences).join(" ")
+    }
 }
