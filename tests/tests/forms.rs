@@ -51,9 +51,23 @@ fn the_symmetroid_certificates() {
 #[test]
 #[ignore = "takes a while"]
 fn the_quartic_symmetroid_certificate() {
-    let file = root().join("certs/quartic-symmetroids-8.cbor");
-    let verdict = Desk::default().check(&[file.to_str().unwrap(), "--json"]).exits(0).json();
+    let verdict = shipped("quartic-symmetroids-8");
     assert_eq!((&verdict["equations"], verdict["weights"].as_array().unwrap().len()), (&json!([]), 324));
+}
+
+#[test]
+#[ignore = "takes a while"]
+fn the_cubic_symmetroids_have_a_new_generator_in_degree_13() {
+    let verdict = shipped("cubic-symmetroids-13");
+    let equations = verdict["equations"].as_array().unwrap();
+    assert_eq!(equations.len(), 14);
+    assert_eq!(equations[13], json!({"weight": [15, 8, 8, 8], "multiplicity": 1, "dimension": 120}));
+}
+
+/// The checker's JSON for a certificate in `certs`.
+fn shipped(name: &str) -> serde_json::Value {
+    let file = root().join(format!("certs/{name}.cbor"));
+    Desk::default().check(&[file.to_str().unwrap(), "--json"]).exits(0).json()
 }
 
 /// A ternary form modulo `P`, as its coefficients by the exponents of x and y.
