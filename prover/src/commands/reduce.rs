@@ -28,7 +28,7 @@ impl Reduce {
         let (ring, watch) = (&certificate.statement.ring, Watch::idle());
         let polynomials = problem::parse_polynomials(ring, &self.polynomial)?;
         let engine = Engine::new(&watch, None);
-        let basis = Basis::of(ring, &engine, &certificate.proof.basis);
+        let basis = Basis::of(ring, &engine, certificate.basis()?);
         for (polynomial, denominator) in polynomials {
             let reduction = basis.reduce(&polynomial)?;
             let divisor = ring.field().mul(&denominator, &reduction.combination.scale);

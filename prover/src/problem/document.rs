@@ -17,6 +17,7 @@ const SINGLE_QUOTES: &str =
     "between double quotes a backslash begins an escape; put LaTeX between single quotes: '...'";
 
 /// A TOML value, as far as a problem file tells them apart.
+#[derive(Clone)]
 enum Content {
     String(String),
     /// A string without quotes, in a file that is not TOML.
@@ -25,9 +26,9 @@ enum Content {
     Implied(&'static str),
     /// `None` for an integer that is too large to matter.
     Integer(Option<i64>),
-    Boolean(bool),
     List(Vec<Value>),
-    Table,
+    Boolean(bool),
+    Table(Vec<(Spanned<String>, Value)>),
     Other,
 }
 
@@ -50,7 +51,7 @@ impl Document {
         }
         let entries = entries.map_err(|error| source.error(explain(&error, &source.text)))?;
         if entries.is_empty() {
-            let help = "it is empty, or all comments; an ideal needs variables, order and generators";
+            let help = "it is empty, or all comments; an ideal needs variables and generators";
             return Err(source.lacks("keys", help));
         }
         Ok(Self { source: Arc::new(source), entries })
@@ -70,6 +71,47 @@ impl Document {
         let entries = implied.chain(strings).chain(lists.iter().map(|(key, spans)| (key, list(spans))));
         let entries = entries.map(|(key, value)| (Spanned::new(0..0, (*key).to_owned()), value)).collect();
         Self { source: Arc::new(source), entries }
+    }
+
+    /// The same document, but for these keys.
+    pub fn without(&self, keys: &[&str]) -> Self {
+        let entries = self.entries.iter().filter(|entry| !keys.contains(&entry.0.get_ref().as_str()));
+        Self { source: self.source.clone(), entries: entries.cloned().collect() }
+    }
+
+    /// Puts the strings under `first` in front of those under `key`.
+    pub fn with_list_before(mut self, key: &str, first: &str) -> Self {
+        let items =
+            |value: &Value| if let Content::List(list) = value.get_ref() { list.clone() } else { vec![value.clone()] };
+        let joined = [first, key].into_iter().filter_map(|key| self.get(key)).flat_map(items).collect();
+        if let Some((_, value)) = self.entries.iter_mut().find(|entry| entry.0.get_ref() == key) {
+            *value.get_mut() = Content::List(joined);
+        }
+        self
+    }
+
+    /// The tables `[[key]]`, each of which has the key `needed`.
+    pub fn tables(&self, key: &str, needed: &str) -> Result<Vec<Self>> {
+        let Some(value) = self.get(key) else { return Ok(Vec::new()) };
+        let help = format!("at the end of the file, begin each with a line [[{key}]], and give it `{needed}`");
+        let table = |item: &Value| match item.get_ref() {
+            Content::Table(entries) if entries.iter().any(|entry| entry.0.get_ref() == needed) => {
+                Ok(Self { source: self.source.clone(), entries: entries.clone() })
+            }
+            _ => Err(self.error(item.span(), format!("this is not a table with `{needed}`"), &help)),
+        };
+        let Content::List(list) = value.get_ref() else {
+            return Err(self.error(value.span(), format!("`{key}` must be a list of tables"), &help));
+        };
+        list.iter().map(table).collect()
+    }
+
+    pub fn boolean(&self, key: &str) -> Result<Option<bool>> {
+        let truth = |value: &Value| match *value.get_ref() {
+            Content::Boolean(truth) => Ok(truth),
+            _ => Err(self.error(value.span(), format!("`{key}` must be true or false"), "write it without quotes")),
+        };
+        self.get(key).map(truth).transpose()
     }
 
     fn get(&self, key: &str) -> Option<&Value> {
@@ -92,8 +134,8 @@ impl Document {
             return Ok(());
         };
         let name = key.get_ref().as_str();
-        let help = if matches!(value.get_ref(), Content::Table) {
-            "a problem file has no tables: write every key at the top level".to_owned()
+        let help = if matches!(value.get_ref(), Content::Table(_)) {
+            "a problem file has no tables but [[stages]]: write every other key at the top level".to_owned()
         } else if ["parameters", "params", "minpoly"].contains(&name) {
             if name == "minpoly" { NUMBER_FIELDS } else { PARAMETERS }.to_owned()
         } else if foreign.contains(&name) {
@@ -163,15 +205,6 @@ impl Document {
         }
     }
 
-    pub fn boolean(&self, key: &str) -> Result<Option<bool>> {
-        let Some(value) = self.get(key) else { return Ok(None) };
-        let Content::Boolean(truth) = *value.get_ref() else {
-            let help = format!("write {key} = true, without quotes");
-            return Err(self.error(value.span(), format!("`{key}` must be true or false"), help));
-        };
-        Ok(Some(truth))
-    }
-
     /// The error for a key that must be there; `example` is a value for it.
     pub fn missing(&self, key: &str, example: &str) -> Error {
         self.source.lacks(&format!("`{key}`"), &format!("add a line such as {key} = {example}"))
@@ -191,7 +224,7 @@ impl Document {
             let help = match value.get_ref() {
                 Content::Verbatim => return Ok(Text::verbatim(&self.source, value.span())),
                 Content::Implied(value) => return Ok(Text::implied(&self.source, value)),
-                Content::List(_) | Content::Table => "write one string, without brackets",
+                Content::List(_) | Content::Table(_) => "write one string, without brackets",
                 _ => "put it between quotes",
             };
             return Err(self.error(value.span(), format!("{what} must be a string"), help));
@@ -211,9 +244,13 @@ impl Document {
 }
 
 fn entries(text: &str) -> std::result::Result<Vec<(Spanned<String>, Value)>, toml::de::Error> {
-    let table = DeTable::parse(text)?.into_inner().into_iter();
+    Ok(owned_entries(DeTable::parse(text)?.into_inner()))
+}
+
+fn owned_entries(table: DeTable) -> Vec<(Spanned<String>, Value)> {
+    let table = table.into_iter();
     let entries = table.map(|(key, value)| (Spanned::new(key.span(), key.into_inner().into_owned()), owned(value)));
-    Ok(entries.sorted_by_key(|entry| entry.0.span().start).collect())
+    entries.sorted_by_key(|entry| entry.0.span().start).collect()
 }
 
 fn owned(value: Spanned<DeValue>) -> Value {
@@ -221,9 +258,9 @@ fn owned(value: Spanned<DeValue>) -> Value {
     let content = match value.into_inner() {
         DeValue::String(string) => Content::String(string.into_owned()),
         DeValue::Integer(n) => Content::Integer(i64::from_str_radix(n.as_str(), n.radix()).ok()),
-        DeValue::Boolean(truth) => Content::Boolean(truth),
         DeValue::Array(list) => Content::List(list.into_iter().map(owned).collect()),
-        DeValue::Table(_) => Content::Table,
+        DeValue::Boolean(truth) => Content::Boolean(truth),
+        DeValue::Table(table) => Content::Table(owned_entries(table)),
         _ => Content::Other,
     };
     Spanned::new(span, content)

@@ -2,7 +2,7 @@
 
 use super::advice::undeclared_help;
 use super::basis::parse_basis;
-use super::declaration::read_ring;
+use super::conclusions::{self, Rings};
 use super::decode::load;
 use super::document::Document;
 use super::limits::MAX_BASIS_BYTES;
@@ -29,20 +29,24 @@ pub const KEYS: &[&str] = &[
     "order",
     "generators",
     "nonzero",
+    "target",
+    "kernel_of",
     "eliminate",
     "generated_by",
     "members",
     "non_members",
     "basis",
     "basis_file",
+    "find_basis",
+    "stages",
 ];
 
 /// Reads the statement. A basis file is looked for in `folder`, and refused without one.
 pub fn read(document: &Document, folder: Option<&Path>, field: Option<Field>) -> Result<Statement> {
-    let ring = read_ring(document, field)?;
-    let symmetry = symmetry(document, &ring)?;
-    let mut reader = Reader { document, ring: &ring, symmetry, notation: Notation::new(&ring), nonzero: Vec::new() };
-    let generators = reader.generators("generators", Purpose::Generators)?;
+    let rings = Rings::read(document, field)?;
+    let symmetry = symmetry(document, &rings.own)?;
+    let mut reader = Reader::new(document, &rings.own, symmetry);
+    let generators = reader.generators("generators", Purpose::Generators)?.or(document.has("kernel_of").then(Vec::new));
     let generators = generators.ok_or_else(|| document.missing("generators", "[\"x[1]*x[2]\"]"))?;
     reader.generators("nonzero", Purpose::Nonzero)?;
     let generated_by = reader.generators("generated_by", Purpose::Orbits)?;
@@ -50,7 +54,15 @@ pub fn read(document: &Document, folder: Option<&Path>, field: Option<Field>) ->
     let non_members = reader.polynomials("non_members", symmetry)?.unwrap_or_default();
     let basis = reader.basis(folder)?;
     let nonzero = reader.nonzero.into_iter().unique().collect();
-    Ok(Statement { ring, symmetry, generators, nonzero, basis, generated_by, members, non_members })
+    let blank = Statement::new(rings.own.clone(), symmetry);
+    let mut statement = Statement { generators, nonzero, basis, generated_by, members, non_members, ..blank };
+    conclusions::complete(document, &rings, &mut statement)?;
+    Ok(statement)
+}
+
+/// The key `generated_by` of a stage.
+pub fn read_generated_by(document: &Document, ring: &Ring, symmetry: Symmetry) -> Result<Option<Vec<Generator>>> {
+    Reader::new(document, ring, symmetry).generators("generated_by", Purpose::Orbits)
 }
 
 fn symmetry(document: &Document, ring: &Ring) -> Result<Symmetry> {
@@ -79,7 +91,11 @@ struct Reader<'a> {
     nonzero: Vec<Polynomial>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(document: &'a Document, ring: &'a Ring, symmetry: Symmetry) -> Self {
+        Self { document, ring, symmetry, notation: Notation::new(ring), nonzero: Vec::new() }
+    }
+
     /// The polynomials of a list, whose letters take all values up to this symmetry.
     fn polynomials(&mut self, key: &str, symmetry: Symmetry) -> Result<Option<Vec<Polynomial>>> {
         let Some(texts) = self.document.strings(key)? else { return Ok(None) };
