@@ -34,13 +34,15 @@ fn binary_forms() {
             // Rational normal curves. Each form has several preimages.
             ("x^5", 2, 5),
             ("((a^2 - 1)*x + b^3*y)^3/(-7)", 2, 3),
-            // The tangent surface, the discriminant and the catalecticant of the quartics.
+            // Tangent surfaces, and the discriminant and the catalecticant of the quartics.
+            ("x^12*y", 3, 24),
             ("x^3*y", 3, 6),
             ("x^2*(a*x^2 + b*x*y + c*y^2)", 4, 6),
             ("x^4 + y^4", 4, 3),
             // The orbit of d distinct points has degree d(d − 1)(d − 2) over the order of their stabiliser.
             ("x*y*(x^4 - y^4)", 4, 5),
             ("x^5 + y^5", 4, 6),
+            ("x*y*(x - y)*(x - 3*y)*(x + 7*y)", 4, 60),
             ("x^3 + y^3", 4, 1),
         ],
     );
