@@ -11,6 +11,7 @@ use crate::prove::{Prover, Run};
 use crate::shards::Maker;
 use crate::verified;
 use crate::watch::Watch;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -47,6 +48,9 @@ pub struct Prove {
     /// Stop when the basis needs an element with a larger index
     #[arg(long, value_name = "INDEX", default_value_t = 20)]
     max_index: Index,
+    /// With `find_degree`: certify the first N points, without looking for more
+    #[arg(long, value_name = "N")]
+    max_points: Option<NonZeroUsize>,
     #[command(flatten)]
     checking: Checking,
     #[command(flatten)]
@@ -72,6 +76,9 @@ impl Prove {
     fn prove(&self, watch: &Watch) -> Result<(PathBuf, String)> {
         self.checking.options()?;
         let (problem, output) = (self.problem.read()?, self.output()?);
+        if self.max_points.is_some() && !matches!(&problem, Problem::Forms(family) if family.find_degree) {
+            return Err(Error::Input("--max-points is for a family of forms with find_degree = true".to_owned()));
+        }
         if let Some(request) = self.sharding.request()? {
             let Problem::Ideal { title, statement } = problem else {
                 return Err(Error::Input("shards and --all-pairs are for an ideal, not a family of forms".to_owned()));
@@ -92,7 +99,8 @@ impl Prove {
             }
             Problem::Forms(problem) => {
                 let deliver = |bytes| self.deliver(bytes, &output, watch);
-                crate::forms::prove(&problem, &output, watch, deliver)?.unwrap_or_default()
+                crate::forms::prove(&problem, self.max_points.map(usize::from), &output, watch, deliver)?
+                    .unwrap_or_default()
             }
         };
         Ok((output, result))
