@@ -20,6 +20,8 @@ mod outline;
 mod pair;
 mod places;
 mod replay;
+#[cfg(test)]
+mod tests;
 
 pub use block::{Block, Overlap, Position, Side};
 pub use boxes::PointBox;
