@@ -20,7 +20,11 @@ fn singular(desk: &Desk, system: &System, seconds: &str) -> Command {
 /// msolve computes in degrevlex, whatever the order of the system.
 fn msolve(desk: &Desk, name: &str, system: &System) -> Option<Cost> {
     desk.command("msolve").arg("-h").output().ok().filter(|_| system.order == "degrevlex")?;
-    desk.write("p.ms", system.msolve());
+    // msolve misreads a polynomial that has a monomial twice, so Singular collects the terms.
+    desk.write("terms.sing", system.singular().replace("ideal s = std(i);", "short = 0; string(i); quit;"));
+    let collected = Outcome::of(desk.command("Singular").args(["-q", "terms.sing"])).exits(0).stdout;
+    let generators = collected.trim().split(',').map(str::to_owned).collect();
+    desk.write("p.ms", System { generators, ..system.clone() }.msolve());
     Some(measure(&format!("msolve {name}"), desk.command("msolve").args(["-g", "2", "-f", "p.ms"])))
 }
 
