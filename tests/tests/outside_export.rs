@@ -69,7 +69,7 @@ fn singular_agrees_with_the_reference_problems() {
         let path = entry.unwrap().path();
         let name = path.file_stem().unwrap().to_str().unwrap();
         let slow = ["symmetric-rank-three", "square-times-linear", "two-factor-kernel", "finite-large-prime"];
-        if path.extension().unwrap() == "basis" && !slow.contains(&name) {
+        if path.extension().is_some_and(|extension| extension == "basis") && !slow.contains(&name) {
             prove(&desk, reference(name));
             for indices in if name == "two-factor" { 6..=6 } else { 1..=4 } {
                 Singular.ends(&desk, &Singular.script(&desk, indices), "agrees");
