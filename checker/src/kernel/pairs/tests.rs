@@ -189,3 +189,12 @@ fn a_false_reason_settles_nothing() {
         assert!(matches!(outcome, Err(Failure::Undecided(_))));
     }
 }
+
+#[test]
+fn every_place_of_the_widest_element_is_found_in_a_set() {
+    let places = (1..=31).flat_map(|index| [Place::on(index), Place::after(index)]).map(|place| place.ok().unwrap());
+    for place in places {
+        assert!(place.only().single() == Some(place) && place.and_below().highest() == Some(place));
+    }
+    assert!(Place::after(32).is_err());
+}
