@@ -101,6 +101,15 @@ impl Drop for Cluster {
     }
 }
 
+/// The checker's verdict on the folder, whose hash the last job has to have reported.
+#[track_caller]
+fn reported_verdict(cluster: &Cluster) -> serde_json::Value {
+    let report = cluster.report();
+    let verdict = cluster.desk.check(&[FOLDER, "--json"]).exits(0).json();
+    assert!(report.contains(verdict["sha256"].as_str().unwrap()), "{report}");
+    verdict
+}
+
 #[test]
 #[ignore = "needs munge and Slurm"]
 fn a_killed_task_is_named_and_run_again() {
@@ -134,9 +143,7 @@ fn a_killed_task_is_named_and_run_again() {
 
     fs::remove_file(desk.path(&format!("{FOLDER}/shard-000003-of-000004.cbor"))).unwrap();
     assert_eq!(stages(submit().says("1 to prove and 2 to check")), "prove check gather ");
-    let report = cluster.report();
-    let verdict = desk.check(&[FOLDER, "--json"]).exits(0).json();
-    assert!(report.contains(verdict["sha256"].as_str().unwrap()), "{report}");
+    reported_verdict(&cluster);
 }
 
 #[test]
@@ -154,9 +161,7 @@ fn more_shards_than_the_cluster_holds_jobs() {
     for line in listing.lines() {
         cluster.run("scontrol", &["release", line.split_once(' ').unwrap().1]).exits(0);
     }
-    let report = cluster.report();
-    let verdict = cluster.desk.check(&[FOLDER, "--json"]).exits(0).json();
-    assert!(report.contains(verdict["sha256"].as_str().unwrap()), "{report}");
+    reported_verdict(&cluster);
 }
 
 #[test]
@@ -186,9 +191,7 @@ fn an_incomplete_candidate_is_completed_in_rounds() {
     let report = cluster.report();
     assert!(report.contains("has met remainders") && !report.contains("SHA-256"), "{report}");
     submit("5").says("2 to prove and 2 to check");
-    let report = cluster.report();
-    let verdict = cluster.desk.check(&[FOLDER, "--json"]).exits(0).json();
-    assert!(report.contains(verdict["sha256"].as_str().unwrap()), "{report}");
+    let verdict = reported_verdict(&cluster);
     let whole = cluster.desk.equicert(&["prove", "p.toml", "--no-check"]).exits(0).stdout;
     assert_eq!(verdict["basis"], serde_json::json!(Vec::from_iter(whole.lines())));
 }
