@@ -49,7 +49,7 @@ impl Programs {
         Self { label: "before: ", folder }
     }
 
-    /// The problem as this release can read it: the examples have since been rewritten in newer notation.
+    /// The problem file of this name in `certs/`, or else among those of the tests.
     pub fn problem(name: &str) -> PathBuf {
         Some(root().join(format!("certs/{name}.toml"))).filter(|file| file.exists()).unwrap_or_else(|| problem(name))
     }
