@@ -113,3 +113,18 @@ fn every_command_and_flag_is_documented() {
         }
     }
 }
+
+#[test]
+fn a_notebook_gets_markdown_and_reduces_from_standard_input() {
+    let desk = Desk::default();
+    desk.write("p.toml", "variables = 'x, y'\norder = 'lex'\ngenerators = 'x^2 - 3*y'\ntitle = 'Unchecked'");
+    desk.equicert(&["prove", "p.toml"]).exits(0);
+    let shown = desk.equicert(&["show", "p.cbor", "--markdown"]).exits(0).stdout;
+    assert!(shown.contains("\n**Theorem.** ") && shown.contains("\n- $\\mathbf{b}_{1}=x^{2}$ $-\\;3 y$\n"), "{shown}");
+    assert!(!shown.contains("Unchecked"));
+
+    desk.write("polynomials", "x^3,\ny");
+    let mut reduce = desk.command(equicert_tests::program("equicert"));
+    reduce.args(["reduce", "p.cbor", "-"]).stdin(std::fs::File::open(desk.path("polynomials")).unwrap());
+    assert_eq!(equicert_tests::Outcome::of(&mut reduce).exits(0).stdout, "3*x*y\ny\n");
+}

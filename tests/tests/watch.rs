@@ -53,3 +53,18 @@ fn a_log_gets_plain_progress_lines() {
     assert!(line.starts_with("[00:") && line.contains(" MB] "), "{line:?}");
     assert!(!line.trim_end().contains(char::is_control), "{line:?}");
 }
+
+#[test]
+fn a_run_whose_progress_has_lost_its_reader_is_saved() {
+    let desk = Desk::default();
+    desk.copy_problem("endless-three-factor");
+    let mut command = desk.command(program("equicert"));
+    command.args(["prove", "endless-three-factor.toml", "--threads", "1", "--time-limit", "300", "--progress", "0.1"]);
+    let start = std::time::Instant::now();
+    let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+    let lines = BufReader::new(child.stderr.take().unwrap()).lines().take(3).map(Result::unwrap);
+    assert_eq!(lines.filter(|line| line.starts_with("[00:00:0")).count(), 3);
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+    assert!(start.elapsed().as_secs() < 300);
+    desk.equicert(&["prove", "endless-three-factor.toml", "--time-limit", "0.1"]).exits(3).says("resuming from");
+}

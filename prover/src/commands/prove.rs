@@ -51,6 +51,9 @@ pub struct Prove {
     /// With `find_degree`: certify the first N points, without looking for more
     #[arg(long, value_name = "N")]
     max_points: Option<NonZeroUsize>,
+    /// Write a plain line of progress this often, and stop once nothing reads the lines
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    progress: Option<Duration>,
     #[command(flatten)]
     checking: Checking,
     #[command(flatten)]
@@ -65,6 +68,9 @@ fn seconds(text: &str) -> std::result::Result<Duration, String> {
 impl Prove {
     pub fn run(self) -> Result<()> {
         let watch = Watch::start(self.time_limit, self.memory_limit);
+        if let Some(pace) = self.progress {
+            watch.write_lines_every(pace);
+        }
         let outcome = self.prove(&watch);
         watch.finish();
         let (written, result) = outcome?;

@@ -1,7 +1,7 @@
 //! `equicert reduce`
 
 use super::Checking;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::groebner::{Basis, Engine};
 use crate::watch::Watch;
 use crate::{files, problem};
@@ -15,7 +15,8 @@ use std::path::PathBuf;
 pub struct Reduce {
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
-    /// Written as in a problem file; a text that stands for several gives a line for each
+    /// Written as in a problem file; a text that stands for several gives a line for each; `-` reads it
+    /// from standard input
     #[arg(allow_hyphen_values = true)]
     polynomial: String,
     #[command(flatten)]
@@ -26,7 +27,12 @@ impl Reduce {
     pub fn run(self) -> Result<()> {
         let certificate = self.checking.open(&self.certificate)?.ideal()?;
         let (ring, watch) = (&certificate.statement.ring, Watch::idle());
-        let polynomials = problem::parse_polynomials(ring, &self.polynomial)?;
+        let text = match self.polynomial.as_str() {
+            "-" => std::io::read_to_string(std::io::stdin())
+                .map_err(|cause| Error::Input(format!("cannot read standard input: {cause}")))?,
+            _ => self.polynomial,
+        };
+        let polynomials = problem::parse_polynomials(ring, &text)?;
         let engine = Engine::new(&watch, None);
         let basis = Basis::of(ring, &engine, certificate.basis()?);
         for (polynomial, denominator) in polynomials {

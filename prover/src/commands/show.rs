@@ -2,7 +2,7 @@
 
 use super::Checking;
 use crate::error::Result;
-use crate::{certificate, files, show};
+use crate::{certificate, files, publish, show};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -30,6 +30,9 @@ pub struct Show {
     /// Print the whole file as JSON
     #[arg(long, group = "view")]
     json: bool,
+    /// Print the theorem as Markdown with LaTeX, for a notebook
+    #[arg(long, group = "view")]
+    markdown: bool,
     #[command(flatten)]
     checking: Checking,
 }
@@ -40,6 +43,7 @@ impl Show {
         let is_ideal = certificate::kind(&verified.bytes).is_some_and(|kind| kind == "ideal");
         files::print(&match &self.pair {
             Some(pair) => show::explain(&verified.ideal()?, pair)?,
+            None if self.markdown => publish::markdown(&verified)?,
             None if self.replayed => show::replayed(&verified.ideal()?)?,
             None if self.json && is_ideal => format!("{}\n", show::ideal_json(&verified.ideal()?)?),
             None if self.json => format!("{}\n", show::any_json(&verified.bytes)?),

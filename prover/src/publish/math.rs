@@ -178,6 +178,35 @@ fn latex_terms(formula: &str) -> String {
     text
 }
 
+/// The formula, cut before each sign between two terms that is not in a determinant.
+fn terms(formula: &str) -> Vec<&str> {
+    let (mut depth, mut cuts) = (0, vec![0]);
+    for (at, character) in formula.char_indices() {
+        depth += i32::from(character == '[') - i32::from(character == ']');
+        if depth == 0 && at > 0 && [" + ", " - "].iter().any(|sign| formula[at..].starts_with(sign)) {
+            cuts.push(at);
+        }
+    }
+    cuts.into_iter().chain([formula.len()]).tuple_windows().map(|(from, to)| &formula[from..to]).collect()
+}
+
+/// An expanded polynomial, with dots for all terms but the first few.
+pub fn first_terms(polynomial: &str, most: usize) -> String {
+    let terms = terms(polynomial);
+    if terms.len() > most { terms[..most].concat() + " + …" } else { polynomial.to_owned() }
+}
+
+/// MathJax breaks no formula and knows no penalties, so each term is a formula, and all are on one line.
+pub fn mathjax(formula: &str) -> String {
+    let typeset = |(place, term)| {
+        let text = latex_terms(term).replace("\\penalty9000\\relax", "").replace("@{}", "").replace('\n', " ");
+        // The space between two formulas stands before a sign, and this one after it.
+        let (sign, rest) = text.trim_end().split_at(usize::from(place > 0));
+        format!("${sign}{}{rest}$", if place > 0 { "\\;" } else { "" })
+    };
+    terms(formula).into_iter().enumerate().map(typeset).join(" ")
+}
+
 /// Browsers do not break a `math` element, so each term has its own.
 pub fn mathml(formula: &str) -> String {
     format!("<math>{}</math>", mathml_terms(formula, "</math><wbr><math>"))

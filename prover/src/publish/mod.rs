@@ -95,6 +95,21 @@ fn findings<T: DeserializeOwned>(verified: &Verified) -> Result<T> {
         .map_err(|cause| Error::Input(format!("cannot read the checker's report: {cause}")))
 }
 
+/// What the templates say of a certificate, which is about one of the two.
+fn subject(verified: &Verified) -> Result<(Option<ideal::Ideal>, Option<forms::Forms>)> {
+    Ok(match kind(&verified.bytes).as_deref() {
+        Some("forms") => (None, Some(forms::Forms::new(findings(verified)?))),
+        _ => (Some(ideal::Ideal::new(&verified.ideal()?, findings(verified)?)?), None),
+    })
+}
+
+/// The theorem in the words of a publication, as a notebook shows it.
+pub fn markdown(verified: &Verified) -> Result<String> {
+    let (ideal, forms) = subject(verified)?;
+    let Identity { sha256, .. } = findings(verified)?;
+    Format::Notebook.render(&json!({ "ideal": ideal, "forms": forms, "sha256": sha256 }))
+}
+
 impl Publication {
     /// Refuses bad metadata and an occupied folder before any time goes into checking.
     pub fn new(output: &Path, tex: Option<&Path>, metadata: &Metadata, limits: &[String]) -> Result<Self> {
@@ -116,13 +131,12 @@ impl Publication {
             let twin = twin.source.display();
             return Err(Error::Input(format!("it is the same certificate as {twin}")));
         }
-        let (ideal, forms, problem_file) = if kind(&verified.bytes).as_deref() == Some("forms") {
-            let problem_file = crate::forms::problem_file(&verified.bytes).ok();
-            (None, Some(forms::Forms::new(findings(&verified)?)), problem_file)
+        let (ideal, forms) = subject(&verified)?;
+        let problem_file = if forms.is_some() {
+            crate::forms::problem_file(&verified.bytes).ok()
         } else {
             let certificate = verified.ideal()?;
-            let problem_file = crate::problem::write(&certificate.title, &certificate.problem());
-            (Some(ideal::Ideal::new(&certificate, findings(&verified)?)?), None, Some(problem_file))
+            Some(crate::problem::write(&certificate.title, &certificate.problem()))
         };
         let restates =
             |file: &String| crate::statement_sha256(file.as_bytes()).as_ref() == Ok(&identity.statement_sha256);

@@ -14,6 +14,8 @@ pub enum Format {
     Bibtex,
     Latex,
     Html,
+    /// Markdown whose formulas MathJax or KaTeX typesets.
+    Notebook,
 }
 
 impl Format {
@@ -24,6 +26,7 @@ impl Format {
             Self::Bibtex => "citation.bib",
             Self::Latex => "theorem.tex",
             Self::Html => "report.html",
+            Self::Notebook => "theorem.md",
         }
     }
 
@@ -34,12 +37,13 @@ impl Format {
             Self::Bibtex => include_str!("templates/citation.bib.jinja"),
             Self::Latex => include_str!("templates/theorem.tex.jinja"),
             Self::Html => include_str!("templates/report.html.jinja"),
+            Self::Notebook => include_str!("templates/theorem.md.jinja"),
         }
     }
 
     fn escape(self, text: &str) -> String {
         match self {
-            Self::Readme => escape::markdown(text),
+            Self::Readme | Self::Notebook => escape::markdown(text),
             Self::Cff => escape::yaml(text),
             Self::Bibtex | Self::Latex => escape::latex(text),
             Self::Html => HtmlEscape(text).to_string(),
@@ -47,7 +51,11 @@ impl Format {
     }
 
     fn math(self, formula: &str) -> String {
-        if self == Self::Html { math::mathml(formula) } else { math::latex(formula) }
+        match self {
+            Self::Html => math::mathml(formula),
+            Self::Notebook => math::mathjax(formula),
+            _ => math::latex(formula),
+        }
     }
 
     /// Our own sentences, with formulas between dollar signs.
@@ -85,6 +93,7 @@ impl Format {
         environment.add_filter("prose", move |text: String| typeset(self.prose(&text)));
         environment.add_filter("address", move |text: String| typeset(escape::latex_address(&text)));
         environment.add_test("plain", |text: String| !text.contains(escape::is_special));
+        environment.add_filter("first_terms", |formula: String, most: usize| math::first_terms(&formula, most));
         environment.add_filter("thousands", thousands);
         environment.add_global("style", typeset(include_str!("templates/report.css").to_owned()));
         Ok(environment)

@@ -6,8 +6,8 @@ mod signals;
 pub use signals::Interruption;
 
 use crate::error::{Error, Result};
-use crate::files;
-use indicatif::{FormattedDuration, ProgressBar};
+use indicatif::{FormattedDuration, ProgressBar, ProgressDrawTarget};
+use std::io::{self, Write};
 use std::sync::{Arc, OnceLock, Weak};
 use std::time::{Duration, Instant};
 
@@ -20,12 +20,14 @@ const BETWEEN_LINES: Duration = Duration::from_secs(50);
 pub struct Watch {
     stop: OnceLock<String>,
     progress: ProgressBar,
+    /// The time between plain lines, if the caller has asked for them.
+    pace: OnceLock<Duration>,
 }
 
 impl Watch {
     /// A watch that never stops a run and shows nothing.
     pub fn idle() -> Self {
-        Self { stop: OnceLock::new(), progress: ProgressBar::hidden() }
+        Self { stop: OnceLock::new(), progress: ProgressBar::hidden(), pace: OnceLock::new() }
     }
 
     /// Starts watching, until the last reference is dropped.
@@ -35,12 +37,18 @@ impl Watch {
             time_limit: time,
             memory_limit: megabytes,
             start: Instant::now(),
-            next_line: BEFORE_FIRST_LINE,
+            last_line: None,
         };
-        let watch = Arc::new(Self { stop: OnceLock::new(), progress: ProgressBar::new_spinner() });
+        let watch = Arc::new(Self { progress: ProgressBar::new_spinner(), ..Self::idle() });
         let watched = Arc::downgrade(&watch);
         std::thread::spawn(move || patrol.run(&watched));
         watch
+    }
+
+    /// Writes plain lines at this pace, for a program that follows the run. The run stops once that program is gone.
+    pub fn write_lines_every(&self, pace: Duration) {
+        self.progress.set_draw_target(ProgressDrawTarget::hidden());
+        self.pace.get_or_init(|| pace);
     }
 
     #[inline]
@@ -66,8 +74,8 @@ struct Patrol {
     /// In megabytes.
     memory_limit: u64,
     start: Instant,
-    /// How long after the start the next plain line is due.
-    next_line: Duration,
+    /// How long after the start the last plain line was written.
+    last_line: Option<Duration>,
 }
 
 impl Patrol {
@@ -78,7 +86,7 @@ impl Patrol {
                 watch.stop.get_or_init(|| reason);
             }
             if !watch.progress.is_finished() {
-                self.show(&watch.progress, megabytes);
+                self.show(&watch, megabytes);
             }
             drop(watch);
             std::thread::sleep(BETWEEN_ROUNDS);
@@ -98,17 +106,21 @@ impl Patrol {
         (megabytes > limit).then(|| format!("the memory limit of {limit} MB is reached (--memory-limit)"))
     }
 
-    fn show(&mut self, progress: &ProgressBar, megabytes: u64) {
+    fn show(&mut self, Watch { stop, progress, pace }: &Watch, megabytes: u64) {
         if !progress.is_hidden() {
             progress.tick();
             return;
         }
         let elapsed = self.start.elapsed();
-        if elapsed >= self.next_line {
-            self.next_line = elapsed + BETWEEN_LINES;
+        let usual = if self.last_line.is_some() { BETWEEN_LINES } else { BEFORE_FIRST_LINE };
+        if elapsed - self.last_line.unwrap_or_default() >= *pace.get().unwrap_or(&usual) {
+            self.last_line = Some(elapsed);
             let message = progress.message();
             let activity = if message.is_empty() { "starting" } else { &message };
-            files::remark(format!("[{}, {megabytes} MB] {activity}", FormattedDuration(elapsed)));
+            let written = writeln!(io::stderr(), "[{}, {megabytes} MB] {activity}", FormattedDuration(elapsed));
+            if pace.get().is_some() && written.is_err_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
+                stop.get_or_init(|| "nothing reads the progress any more (--progress)".to_owned());
+            }
         }
     }
 }
