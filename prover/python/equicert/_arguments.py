@@ -77,6 +77,8 @@ class Arguments:
 
     def put(self, key: str, value: Any) -> None:
         place = self.place(key)
+        if not isinstance(key, str):
+            raise InputError(f"a key is a string, and {key!r} is not", self.prefix or None)
         if key in ORDERED and isinstance(value, Set) and not isinstance(value, type({}.keys())):
             raise InputError("the order matters here, and a set has none; write a list", place)
         if key == "stages":

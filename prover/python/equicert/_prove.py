@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from ._arguments import CLASSES, Arguments
+from ._arguments import CLASSES, Arguments, origin
 from ._choose import system_of
 from ._errors import Error, InputError
 from ._names import Names, spelling
@@ -38,7 +38,8 @@ def prove(
 
     `keys` are those of a problem file: `variables`, `generators`, `symmetry`, `order`, `field`, `eliminate`,
     `members` and so on. Variables and polynomials may be strings, or objects of Sage or SymPy; the basis is of the
-    same kind. `problem` is the path of a problem file, or stands for `generators`, as a Sage ideal does.
+    same kind. `problem` is the path of a problem file or a dictionary of keys, or else stands for `generators`, as
+    a Sage ideal does.
 
     `output` is a file for the certificate. `time_limit` is in seconds and `memory_limit` in megabytes; they, the
     `max_` arguments and `threads` are the flags of `equicert prove`. `limits` changes those of the checker.
@@ -59,7 +60,9 @@ def prove(
     if isinstance(problem, str | os.PathLike):
         source = [str(absolute(problem, "problem")), *_changes_to_file(keys)]
         return Run(source, steering, options, progress, None).finish(destination)
-    if problem is not None:
+    if isinstance(problem, Mapping) and origin(problem) is None:
+        keys = {**problem, **keys}
+    elif problem is not None:
         if keys.get("generators") is not None:
             raise InputError("the generators are given twice, here and as the first argument", "generators")
         keys["generators"] = problem

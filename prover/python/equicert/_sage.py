@@ -19,7 +19,7 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
-from sage.structure.element import Matrix, Vector, get_coercion_model, parent
+from sage.structure.element import Element, Matrix, Vector, get_coercion_model, parent
 
 from ._arguments import Arguments, Item, origin
 from ._errors import InputError
@@ -81,6 +81,8 @@ class Sage(System):
         super().__init__(names)
         self.places: dict[Any, str] = {}
         for place, value in objects:
+            if not isinstance(value, Element | InfinitePolynomialGen):
+                raise InputError(f"a polynomial or a variable is needed, not {value}", place)
             self.places.setdefault(_ring_of(value), place)
         for ring, place in self.places.items():
             with blaming(place):

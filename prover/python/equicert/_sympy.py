@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 import sympy
+from sympy.polys.fields import FracElement
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ._arguments import Arguments, Item, origin
@@ -28,7 +29,7 @@ def parts(value: Any) -> Iterable[Any] | None:
 
 
 def _expression(value: Any) -> Any:
-    expression = value.as_expr() if isinstance(value, sympy.Poly | PolyElement) else value
+    expression = value.as_expr() if isinstance(value, sympy.Poly | PolyElement | FracElement) else value
     if not isinstance(expression, sympy.Basic):
         raise Unusable(f"a polynomial is needed, not an object of type {type(value).__name__}")
     return expression.doit() if expression.has(sympy.Sum, sympy.Product, sympy.Determinant) else expression

@@ -4,9 +4,11 @@ import itertools
 import pickle
 
 import equicert
+import passagemath_singular
 import pytest
 import sympy
 from passagemath_singular import GF, QQ, RR, ZZ, InfinitePolynomialRing, PolynomialRing, TermOrder, Zmod, matrix
+from sage.repl.preparse import preparse_file
 
 
 def monic(polynomials):
@@ -70,6 +72,25 @@ def test_several_letters_and_the_fixed_index(order, field):
     theorem = equicert.prove(ideal)
     assert theorem.order == order
     assert_agrees_with_singular(ideal, theorem.basis, 4)
+
+
+def test_sparse_and_dense_rings_give_one_basis():
+    bases = []
+    for implementation in ["dense", "sparse"]:
+        x, y = InfinitePolynomialRing(QQ, ["x", "y"], implementation=implementation).gens()
+        bases.append([str(p) for p in equicert.prove([x[1] * y[2] - x[0], y[3] ** 2 - y[0]]).basis])
+    assert bases[0] == bases[1] and "x_1*y_0 - x_0*y_1" in bases[0]
+
+
+def test_numbers_from_the_preparser():
+    code = """
+R.<a, b> = GF(7)[]
+options = dict(time_limit=99.5, max_index=8, threads=1, limits={"work": 10^11})
+theorem = equicert.prove(R.ideal(a^2 - b), members=[0, a^2 - b], **options)
+assert theorem.reduce([a^3, 3/2]) == [a*b, 5]
+assert equicert.prove(["x", 1/2], variables="x", field=QQ, weights=[2]).basis == ["1"]
+"""
+    exec(preparse_file(code), {**vars(passagemath_singular), "equicert": equicert})
 
 
 def test_no_permutation_moves_index_zero():
@@ -180,6 +201,7 @@ def test_a_family_of_forms():
         (GF(5)["x,y"], {"field": 7}, "F5, and the field is F7"),
         (QQ["x,y"], {"members": [GF(5)["x,y"].gen()], "field": QQ}, r"^members\[0\]: .*F5"),
         (QQ["x,y"], {"field": GF(4)}, "^field: 4 is not prime"),
+        (QQ["x,y"], {"members": QQ}, "^members: a polynomial or a variable is needed, not Rational Field"),
         (QQ["x,y"], {"symmetry": "sym"}, "^symmetry: "),
         (QQ["x,y"], {"members": [sympy.Symbol("x")]}, "either Sage or SymPy"),
     ],

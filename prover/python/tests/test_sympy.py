@@ -119,6 +119,7 @@ def test_ranges_sums_and_matrices():
 def test_equations_denominators_and_series():
     assert equicert.prove([Eq(x * y, x), Ne(x, 0)]).basis == [y - 1]
     assert equicert.prove([x * y / (x + 1) - 1 / y], order="lex").basis == [x * y**2 - x - 1]
+    assert equicert.prove([1 - 1 / sympy.field("x", sympy.QQ)[1]]).basis == [x - 1]
     assert equicert.prove([x**2], hilbert_series=1 + t).series[0]["degree"] == "2"
     with pytest.raises(equicert.FalseClaim):
         equicert.prove([x**2], hilbert_series=1 / (1 - t))

@@ -61,6 +61,10 @@ def test_keys_and_a_file_give_one_certificate(name, reference):
     assert equicert.prove(**tomllib.loads(path.read_text())) == expected == equicert.prove(path)
 
 
+def test_keys_override_a_dictionary():
+    assert equicert.prove(AXES, generators="x[2]").basis == ["x[1]"]
+
+
 def test_stages_and_a_map():
     keys = {"variables": ["x", "y"], "target": "t", "kernel_of": {"x": "t^2", "y": "t^3"}, "order": "lex"}
     stage = {"variables": ["t", "x", "y"], "eliminate": ["t"], "order": "lex"}
@@ -148,6 +152,8 @@ def test_an_error_keeps_its_marker_and_its_help():
 def test_calls_without_a_problem():
     with pytest.raises(equicert.InputError, match="there is no problem"):
         equicert.prove()
+    with pytest.raises(equicert.InputError, match="a key is a string"):
+        equicert.prove({1: 2})
     with pytest.raises(equicert.InputError, match="^variables: .* path of a problem file"):
         equicert.prove("x^2", variables="x")
     with pytest.raises(equicert.InputError, match="cannot read .*absent.toml"):
