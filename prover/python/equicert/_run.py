@@ -2,13 +2,12 @@
 
 import hashlib
 import json
+import os
 import uuid
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-
-import platformdirs
 
 from ._errors import FalseClaim, InputError
 from ._programs import PROVER, run
@@ -67,7 +66,7 @@ class Run:
 
 
 def _cache() -> Path:
-    folder = Path(platformdirs.user_cache_dir("equicert")).absolute()
+    folder = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "equicert").absolute()
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as cause:

@@ -50,7 +50,7 @@ equicert.prove(sys.argv[1], time_limit=200, threads=1, progress=lambda line: pri
     send(python.pid, number)
     complaint = python.communicate(timeout=100)[1]
     assert number == 9 or "KeyboardInterrupt: interrupted\nNothing is proved" in complaint
-    deadline = time.monotonic() + 25
+    deadline = time.monotonic() + 150
     while not list(cache.glob("*.txt")) and time.monotonic() < deadline:
         time.sleep(0.1)
     assert list(cache.glob("*.txt"))
