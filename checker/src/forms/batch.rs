@@ -4,13 +4,13 @@
 use super::contraction::{Plan, Summand};
 use super::modular::Modulus;
 use super::polynomial::Sign;
-use crate::support::failure::{Result, rejected};
+use crate::support::failure::{Result, require};
 
 /// The number of tensors in a batch.
 pub const WIDTH: usize = 8;
 
 /// A residue for each tensor.
-type Residues = [u32; WIDTH];
+type Residues = [u64; WIDTH];
 
 /// The format's primes are below 2^20.
 pub const PRIME_BOUND: u64 = 1_048_576;
@@ -26,12 +26,12 @@ pub struct Batch {
 impl Batch {
     /// Takes up to `WIDTH` tensors of residues, of one length. Zero tensors fill the batch.
     pub fn new(prime: Modulus, tensors: &[Vec<u64>]) -> Result<Self> {
-        let small = |residue: u64| u32::try_from(residue).map_err(|_| rejected!("a residue is not below the prime"));
+        require!(tensors.iter().flatten().all(|&residue| residue < PRIME_BOUND), "a residue is not below the prime");
         let mut entries = vec![[[0; WIDTH]; 2]; tensors.first().map_or(0, Vec::len)];
         for (place, tensor) in tensors.iter().enumerate() {
             for ([plus, minus], &residue) in entries.iter_mut().zip(tensor) {
-                plus[place] = small(residue)?;
-                minus[place] = small(prime.negative(residue))?;
+                plus[place] = residue;
+                minus[place] = prime.negative(residue);
             }
         }
         Ok(Self { prime, entries })
@@ -43,22 +43,31 @@ impl Batch {
     }
 
     #[expect(clippy::arithmetic_side_effects, reason = "a sum stays below 2^61")]
-    #[expect(clippy::cast_possible_truncation, reason = "a residue is below 2^20")]
     fn add_up(&self, states: &[Residues], summands: &[Summand]) -> Residues {
         let mut residues = [0; WIDTH];
         for some in summands.chunks(PRODUCTS_PER_REDUCTION) {
-            let mut sums = [0_u64; WIDTH];
-            for summand in some {
-                let state = &states[summand.state];
-                let entry = &self.entries[summand.entry][usize::from(summand.sign == Sign::Minus)];
-                for place in 0..WIDTH {
-                    sums[place] += u64::from(state[place]) * u64::from(entry[place]);
-                }
-            }
+            let sums = self.unreduced_sums(states, some);
             for place in 0..WIDTH {
-                residues[place] = self.prime.remainder(sums[place] + u64::from(residues[place])) as u32;
+                residues[place] = self.prime.remainder(sums[place] + residues[place]);
             }
         }
         residues
+    }
+
+    /// Kept apart, so that the compiler takes several tensors in one instruction.
+    #[inline(never)]
+    #[expect(clippy::arithmetic_side_effects, reason = "a sum stays below 2^61")]
+    fn unreduced_sums(&self, states: &[Residues], summands: &[Summand]) -> [u64; WIDTH] {
+        // This changes no residue. It shows the compiler that a product of 32-bit numbers will do.
+        let low_half = |residue: u64| residue & u64::from(u32::MAX);
+        let mut sums = [0; WIDTH];
+        for summand in summands {
+            let state = &states[summand.state];
+            let entry = &self.entries[summand.entry][usize::from(summand.sign == Sign::Minus)];
+            for place in 0..WIDTH {
+                sums[place] += low_half(state[place]) * low_half(entry[place]);
+            }
+        }
+        sums
     }
 }

@@ -13,12 +13,14 @@ use std::num::NonZeroU64;
 #[derive(Clone, Copy)]
 pub struct Modulus {
     prime: NonZeroU64,
+    /// The floor of (2^64 − 1) / prime.
+    reciprocal: u64,
 }
 
 impl Modulus {
     /// `None` unless the number is a prime.
     pub fn prime(number: u64) -> Option<Self> {
-        NonZeroU64::new(number).filter(|_| is_prime(number)).map(|prime| Self { prime })
+        NonZeroU64::new(number).filter(|_| is_prime(number)).map(|prime| Self { prime, reciprocal: u64::MAX / prime })
     }
 
     fn to_big(self) -> BigInt {
@@ -30,8 +32,14 @@ impl Modulus {
         number.mod_floor(&self.to_big()).iter_u64_digits().next().unwrap_or(0)
     }
 
+    /// Barrett's reduction, which needs no division. The reciprocal is short of 2^64 / prime by at most 1,
+    /// so the estimate is the true quotient or one less.
+    #[inline]
+    #[expect(clippy::arithmetic_side_effects, reason = "the estimate is at most the quotient")]
     pub fn remainder(self, number: u64) -> u64 {
-        number % self.prime
+        let estimate = (wide_product(number, self.reciprocal) >> 64) as u64;
+        let below_twice_the_prime = number - estimate * self.prime.get();
+        below_twice_the_prime.checked_sub(self.prime.get()).unwrap_or(below_twice_the_prime)
     }
 
     #[expect(clippy::arithmetic_side_effects, reason = "a remainder is below the prime")]
@@ -127,6 +135,17 @@ impl Primes {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn remainders_are_those_of_division() {
+        for prime in [2, 3, 65_537, 1_048_573, 1_152_921_504_606_846_883, 18_446_744_073_709_551_557] {
+            let modulus = Modulus::prime(prime).unwrap();
+            let last_multiple = u64::MAX / prime * prime;
+            for number in [0, 1, prime - 1, prime, prime + 1, last_multiple - 1, last_multiple, u64::MAX] {
+                assert_eq!(modulus.remainder(number), number % prime);
+            }
+        }
+    }
 
     #[test]
     fn a_long_sum_of_large_products_does_not_wrap() {

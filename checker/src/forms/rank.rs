@@ -32,7 +32,7 @@ impl Samples {
     fn values_of(&self, plan: &Plan, count: usize) -> Result<Vec<u64>> {
         let mut values = Vec::new();
         for batch in self.batches.iter().take(count.div_ceil(WIDTH)) {
-            values.extend(batch.values_of(plan)?.map(u64::from));
+            values.extend(batch.values_of(plan)?);
         }
         values.truncate(count);
         Ok(values)

@@ -3,7 +3,7 @@
 //! A column is an exterior power: once j of its letters are contracted, all that matters is which
 //! j rows they took. A state is such a set for every column.
 
-use super::lanes::{LANES, Lanes, Montgomery};
+use super::lanes::{Arithmetic, LANES, Lanes};
 use super::pace::{Pace, Paced};
 use super::residues::Prime;
 use super::space::Space;
@@ -110,9 +110,12 @@ impl Contraction {
     /// Extends the values, which end at a batch, to the first `count` samples at least. A batch
     /// is one step.
     pub fn evaluate(&self, samples: &Samples, values: &mut Vec<u32>, count: usize, pace: &Pace) -> Paced<()> {
-        for batch in samples.batches.iter().take(count.div_ceil(LANES)).skip(values.len() / LANES) {
-            let evaluation = Evaluation { steps: &self.0, prime: samples.prime, tensor: batch, watch: pace.watch };
-            values.extend(pulp::Arch::new().dispatch(evaluation)?);
+        let widest = self.0.iter().map(|step| step.offsets.len() * step.products.len() / step.fan_in).max();
+        let mut room = vec![Lanes([0.0; LANES]); 2 * widest.unwrap_or(1)];
+        for tensor in samples.batches.iter().take(count.div_ceil(LANES)).skip(values.len() / LANES) {
+            let (prime, watch) = (samples.prime, pace.watch);
+            let evaluation = Evaluation { steps: &self.0, prime, tensor, room: &mut room, watch };
+            values.extend(pulp::Arch::new().dispatch(evaluation)?.residues(prime));
             pace.step_done()?;
         }
         Ok(())
@@ -125,6 +128,8 @@ struct Evaluation<'a> {
     steps: &'a [Step],
     prime: Prime,
     tensor: &'a [Lanes],
+    /// For the states of two steps.
+    room: &'a mut [Lanes],
     watch: &'a Watch,
 }
 
@@ -132,17 +137,18 @@ impl pulp::WithSimd for Evaluation<'_> {
     type Output = Result<Lanes>;
 
     #[inline(always)]
-    fn with_simd<S: pulp::Simd>(self, _: S) -> Result<Lanes> {
-        let arithmetic = Montgomery::new(self.prime);
-        let (mut states, mut next) = (vec![[1; LANES]], Vec::new());
+    fn with_simd<S: pulp::Simd>(self, simd: S) -> Result<Lanes> {
+        let arithmetic = Arithmetic::new(simd, self.prime);
+        let (mut states, mut next) = self.room.split_at_mut(self.room.len() / 2);
+        states[0] = Lanes([1.0; LANES]);
         for Step { offsets, products, fan_in } in self.steps {
-            let runs = products.len() / fan_in;
-            next.resize(offsets.len() * runs, [0; LANES]);
-            for (&offset, sums) in offsets.iter().zip(next.chunks_exact_mut(runs)) {
+            for (&offset, sums) in offsets.iter().zip(next.chunks_exact_mut(products.len() / fan_in)) {
                 self.watch.check()?;
-                let earlier = &states[offset as usize..];
-                for (run, sum) in products.chunks(*fan_in).zip(sums) {
+                let (earlier, mut rest) = (&states[offset as usize..], &products[..]);
+                for sum in sums {
+                    let (run, later) = rest.split_at(*fan_in);
                     *sum = arithmetic.sum_of_products(run, earlier, self.tensor);
+                    rest = later;
                 }
             }
             std::mem::swap(&mut states, &mut next);
@@ -151,7 +157,7 @@ impl pulp::WithSimd for Evaluation<'_> {
     }
 }
 
-/// The tensors of some forms modulo a prime, in batches and in Montgomery's form.
+/// The tensors of some forms modulo a prime, in batches.
 pub struct Samples {
     pub prime: Prime,
     batches: Vec<Vec<Lanes>>,
@@ -160,9 +166,8 @@ pub struct Samples {
 impl Samples {
     pub fn new(prime: Prime, tensors: &[Vec<u32>]) -> Self {
         let batch = |tensors: &[Vec<u32>]| {
-            let lanes =
-                |entry| std::array::from_fn(|i| tensors.get(i).map_or(0, |t| Montgomery::raise(t[entry], prime)));
-            let signed = |plus: Lanes| [plus, plus.map(|x| prime.negate(x))];
+            let lanes = |entry| std::array::from_fn(|i| tensors.get(i).map_or(0.0, |t| f64::from(t[entry])));
+            let signed = |plus: [f64; LANES]| [Lanes(plus), Lanes(plus.map(|x| -x))];
             (0..tensors[0].len()).map(lanes).flat_map(signed).collect()
         };
         Self { prime, batches: tensors.chunks(LANES).map(batch).collect() }

@@ -81,12 +81,7 @@ impl Echelon {
     pub fn insert(&mut self, vector: &[u32]) -> Option<Vec<u32>> {
         let prime = self.prime;
         let mut sums: Vec<u64> = vector.iter().map(|&x| x.into()).collect();
-        for (pivot, row) in &self.rows {
-            let factor = u64::from(prime.negate(prime.reduce(sums[*pivot])));
-            for (sum, &x) in sums.iter_mut().zip(row) {
-                *sum = sum.wrapping_add(factor.wrapping_mul(x.into()));
-            }
-        }
+        pulp::Arch::new().dispatch(Cancel { echelon: self, sums: &mut sums });
         let mut reduced: Vec<u32> = sums.into_iter().map(|sum| prime.reduce(sum)).collect();
         let Some(pivot) = reduced[..self.width].iter().position(|&x| x != 0) else {
             return Some(reduced.split_off(self.width));
@@ -94,5 +89,27 @@ impl Echelon {
         let inverse = prime.invert(reduced[pivot]);
         self.rows.push((pivot, reduced.iter().map(|&x| prime.multiply(x, inverse)).collect()));
         None
+    }
+}
+
+/// Cancels each pivot in turn, with the widest vectors that the processor has.
+struct Cancel<'a> {
+    echelon: &'a Echelon,
+    sums: &'a mut [u64],
+}
+
+impl pulp::WithSimd for Cancel<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) {
+        let prime = self.echelon.prime;
+        for (pivot, row) in &self.echelon.rows {
+            let factor = u64::from(prime.negate(prime.reduce(self.sums[*pivot])));
+            // A row is zero before its pivot.
+            for (sum, &x) in self.sums[*pivot..].iter_mut().zip(&row[*pivot..]) {
+                *sum = sum.wrapping_add(factor.wrapping_mul(x.into()));
+            }
+        }
     }
 }
