@@ -55,6 +55,13 @@ impl Deref for Monomial {
     }
 }
 
+/// The factors have to be those of a monomial.
+impl From<&[Factor]> for Monomial {
+    fn from(factors: &[Factor]) -> Self {
+        Self(SmallVec::from_slice(factors))
+    }
+}
+
 impl Monomial {
     /// The product of factors whose variables are distinct.
     pub fn new(factors: impl IntoIterator<Item = Factor>) -> Self {

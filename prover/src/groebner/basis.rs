@@ -1,7 +1,7 @@
 //! A fixed list of polynomials, ready for division and for the search for chains.
 
 use super::divisors::Divisors;
-use super::matrix::{self, Residues};
+use super::matrix::{self, Pattern, Residues};
 use super::sweep::Shape;
 use super::{Engine, FactId, Reduction};
 use crate::algebra::{Factor, Field, Integer, Monomial, Polynomial, Ring, Shift, Widths};
@@ -25,6 +25,7 @@ pub struct Element {
     /// Side by side for the inner loops: the coefficients, and those modulo the prime of the engine.
     pub(super) coefficients: Vec<Integer>,
     residues: OnceLock<Residues>,
+    pattern: OnceLock<Pattern>,
     shape: OnceLock<Shape>,
 }
 
@@ -40,6 +41,7 @@ impl Element {
             bits: coefficients.iter().map(Integer::bits).max().unwrap_or(0),
             coefficients,
             residues: OnceLock::new(),
+            pattern: OnceLock::new(),
             shape: OnceLock::new(),
             polynomial,
         })
@@ -55,6 +57,11 @@ impl Element {
 
     pub(super) fn residues(&self, prime: u64) -> &Residues {
         self.residues.get_or_init(|| Residues::new(prime, &self.coefficients))
+    }
+
+    #[inline]
+    pub(super) fn pattern(&self) -> &Pattern {
+        self.pattern.get_or_init(|| Pattern::new(&self.polynomial))
     }
 
     pub(super) fn shape(&self, ring: &Ring) -> &Shape {

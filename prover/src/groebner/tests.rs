@@ -1,6 +1,6 @@
 //! Seeded comparisons of orders, shifts, divisors and pairs with their definitions.
 
-use super::matrix::key;
+use super::matrix::Keys;
 use super::sweep::sweep;
 use super::{Basis, Engine, FactId, Pair, Rule, overlapping_pairs};
 use crate::algebra::{Class, Declaration, Factor, Field, Index, Integer, Monomial, Order, Polynomial, Range};
@@ -84,6 +84,7 @@ fn orders_are_as_defined_and_survive_shifts() {
     let mut rng = Rng::with_seed(1);
     for ring in rings() {
         let all_shifts = shifts(&vec![3; ring.axes()], 6);
+        let mut keys = Keys::default();
         for _ in 0..500 {
             let [a, b, c] = [(); 3].map(|()| monomial(&mut rng, &ring, 5, 3));
             let (order, shift) = (defined_order(&ring, &a, &b), rng.choice(&all_shifts).unwrap());
@@ -94,7 +95,7 @@ fn orders_are_as_defined_and_survive_shifts() {
             // A key never contradicts the order, also where a digit does not fit.
             let far = |m: &Monomial| m.mapped(&ring, |_, index| 5 * index).times(&c).times(&c).times(&c);
             for (a, b) in [(a.clone(), b.clone()), (far(&a), far(&b))] {
-                assert!([order, Ordering::Equal].contains(&key(&ring, &a).cmp(&key(&ring, &b))));
+                assert!([order, Ordering::Equal].contains(&keys.key(&ring, &a).cmp(&keys.key(&ring, &b))));
             }
         }
     }

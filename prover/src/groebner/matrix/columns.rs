@@ -5,7 +5,7 @@
 //! 2^-100, and the checker would reject what came of it.
 
 use super::RowId;
-use crate::algebra::{Factor, Monomial, Order, Ring};
+use crate::algebra::{Factor, Ring};
 use crate::groebner::grading::scramble;
 use std::cmp::Ordering;
 
@@ -29,37 +29,47 @@ pub enum Pivot {
     Row(RowId),
 }
 
+#[derive(Clone, Copy, Default)]
+struct Origin {
+    /// A row that has the column, and its term there.
+    row: RowId,
+    term: u32,
+    /// Its place among the formed columns, or 0.
+    formed: u32,
+}
+
 /// What is known of a column once its monomial is formed.
 #[derive(Clone, Copy)]
 struct Formed {
-    /// Never 0, unless the monomial is not formed.
     key: u128,
     pivot: Pivot,
-    monomial: u32,
+    /// Where its monomial lies in `factors`.
+    start: u32,
+    end: u32,
 }
 
 /// An open-addressing table. Column 0 stands for every monomial that has not been met.
 ///
-/// Each list has an item for each column. They are apart because most columns need only the first.
+/// The lists are apart because most columns need only their fingerprint.
 pub struct Columns {
     slots: Vec<Column>,
-    /// Those from `used` on are room for more.
+    /// For each column. Those from `used` on are room for more.
     prints: Vec<Fingerprint>,
-    /// A row that has the column, and its term there.
-    origins: Vec<(RowId, u32)>,
-    formed: Vec<Formed>,
+    origins: Vec<Origin>,
     used: usize,
-    monomials: Vec<Monomial>,
+    /// The first stands for every column that is not formed.
+    formed: Vec<Formed>,
+    factors: Vec<Factor>,
 }
 
 const VACANT: Column = 0;
 const FEWEST_SLOTS: usize = 1 << 10;
-const UNFORMED: Formed = Formed { key: 0, pivot: Pivot::Unknown, monomial: 0 };
+const UNFORMED: Formed = Formed { key: 0, pivot: Pivot::Unknown, start: 0, end: 0 };
 
 impl Default for Columns {
     fn default() -> Self {
-        let (slots, prints, origins, formed, monomials) = Default::default();
-        Self { slots, prints, origins, formed, used: 1, monomials }
+        let (slots, prints, origins, factors) = Default::default();
+        Self { slots, prints, origins, used: 1, formed: vec![UNFORMED], factors }
     }
 }
 
@@ -68,8 +78,8 @@ impl Columns {
         self.slots.truncate((4 * self.used).next_power_of_two().max(FEWEST_SLOTS));
         self.slots.fill(VACANT);
         self.used = 1;
-        self.formed.clear();
-        self.monomials.clear();
+        self.formed.truncate(1);
+        self.factors.clear();
     }
 
     /// One more than the last column.
@@ -77,10 +87,16 @@ impl Columns {
         self.used
     }
 
+    /// Where the search for a fingerprint begins.
+    #[inline]
+    fn home(slots: &[Column], print: Fingerprint) -> usize {
+        (print >> 64) as usize & (slots.len() - 1)
+    }
+
     #[inline]
     fn slot(slots: &[Column], prints: &[Fingerprint], print: Fingerprint) -> usize {
         let mask = slots.len() - 1;
-        let mut slot = (print >> 64) as usize & mask;
+        let mut slot = Self::home(slots, print);
         while let column = slots[slot]
             && (column != VACANT) & (prints[column as usize] != print)
         {
@@ -100,25 +116,27 @@ impl Columns {
         self.reserve(terms.len());
         let (slots, prints, origins, mut used) =
             (&mut self.slots[..], &mut self.prints[..], &mut self.origins[..], self.used);
+        // These loads wait for no branch, so the processor fetches all their lines at once.
+        let first_guess = |print: &Fingerprint| slots[Self::home(slots, print.wrapping_add(offset))] as usize;
+        std::hint::black_box(terms.iter().fold(0, |seen, print| seen ^ prints[first_guess(print)] as u32));
         entries.extend(terms.iter().enumerate().map(|(term, print)| {
             let print = print.wrapping_add(offset);
             let slot = Self::slot(slots, prints, print);
             // In a sparse matrix half of all monomials are new, so a branch here would be mispredicted.
             let is_new = slots[slot] == VACANT;
             let column = std::hint::select_unpredictable(is_new, used as Column, slots[slot]);
-            (prints[used], origins[used]) = (print, (row, term as u32));
+            (prints[used], origins[used]) = (print, Origin { row, term: term as u32, formed: 0 });
             used += usize::from(is_new);
             slots[slot] = column;
             column
         }));
         self.used = used;
-        self.formed.resize(used, UNFORMED);
     }
 
     fn reserve(&mut self, more: usize) {
         if self.prints.len() <= self.used + more {
             self.prints.resize(self.used + more + self.used / 4 + 1, 0);
-            self.origins.resize(self.prints.len(), (0, 0));
+            self.origins.resize(self.prints.len(), Origin::default());
         }
         let needed = 4 * (self.used + more);
         if needed > self.slots.len() {
@@ -136,86 +154,74 @@ impl Columns {
     }
 
     pub fn origin(&self, column: Column) -> (RowId, usize) {
-        let (row, term) = self.origins[column as usize];
+        let Origin { row, term, .. } = self.origins[column as usize];
         (row, term as usize)
     }
 
     #[inline]
     pub fn is_formed(&self, column: Column) -> bool {
-        self.key(column) != 0
+        self.origins[column as usize].formed != 0
     }
 
-    pub fn set_monomial(&mut self, ring: &Ring, column: Column, monomial: Monomial) {
-        let (key, place) = (key(ring, &monomial) | 1, self.monomials.len() as u32);
-        self.formed[column as usize] = Formed { key, pivot: Pivot::Unknown, monomial: place };
-        self.monomials.push(monomial);
+    /// Forms a column as the product of two monomials, and returns that.
+    #[inline]
+    pub fn set_product(
+        &mut self,
+        column: Column,
+        first: impl Iterator<Item = Factor>,
+        mut second: &[Factor],
+        key: impl FnOnce(&[Factor]) -> u128,
+    ) -> &[Factor] {
+        let start = self.factors.len();
+        for mut factor in first {
+            while let [next, rest @ ..] = second
+                && next.variable() >= factor.variable()
+            {
+                if next.variable() == factor.variable() {
+                    factor = Factor::new(factor.variable(), factor.exponent() + next.exponent());
+                } else {
+                    self.factors.push(*next);
+                }
+                second = rest;
+            }
+            self.factors.push(factor);
+        }
+        second.iter().for_each(|&factor| self.factors.push(factor));
+        let end = u32::try_from(self.factors.len()).expect("a matrix has under 2^32 factors");
+        let monomial = &self.factors[start..];
+        self.origins[column as usize].formed = self.formed.len() as u32;
+        self.formed.push(Formed { key: key(monomial), pivot: Pivot::Unknown, start: start as u32, end });
+        monomial
+    }
+
+    #[inline]
+    fn formed(&self, column: Column) -> &Formed {
+        &self.formed[self.origins[column as usize].formed as usize]
     }
 
     pub fn pivot(&self, column: Column) -> Pivot {
-        self.formed[column as usize].pivot
+        self.formed(column).pivot
     }
 
     // The rest is for formed columns.
 
-    pub fn monomial(&self, column: Column) -> &Monomial {
-        &self.monomials[self.formed[column as usize].monomial as usize]
+    pub fn monomial(&self, column: Column) -> &[Factor] {
+        let Formed { start, end, .. } = *self.formed(column);
+        &self.factors[start as usize..end as usize]
     }
 
     pub fn set_pivot(&mut self, column: Column, pivot: Pivot) {
-        self.formed[column as usize].pivot = pivot;
+        self.formed[self.origins[column as usize].formed as usize].pivot = pivot;
     }
 
     /// Of two columns with different keys, the one with the larger key has the larger monomial.
     #[inline]
     pub fn key(&self, column: Column) -> u128 {
-        self.formed[column as usize].key
+        self.formed(column).key
     }
 
     #[inline]
     pub fn compare(&self, ring: &Ring, a: Column, b: Column) -> Ordering {
         self.key(a).cmp(&self.key(b)).then_with(|| ring.compare(self.monomial(a), self.monomial(b)))
     }
-}
-
-/// The first digits of a list that compares as the monomials do. A digit that does not fit ends it.
-struct Key {
-    bits: u128,
-    room: u32,
-}
-
-impl Key {
-    #[inline]
-    fn push(&mut self, digit: u64, width: u32, reversed: bool) -> Option<()> {
-        self.room = self.room.checked_sub(width)?;
-        let largest = (1 << width) - 1;
-        let held = digit.min(largest);
-        self.bits |= u128::from(if reversed { largest - held } else { held }) << (self.room + 1);
-        (held < largest).then_some(())
-    }
-
-    fn push_block(&mut self, ring: &Ring, factors: &[Factor]) -> Option<()> {
-        let order = ring.declaration.order;
-        let class_width = (ring.declaration.classes.len() + 1).ilog2() + 1;
-        if order != Order::Lex {
-            self.push(ring.degree(factors), 8, false)?;
-        }
-        let mut push_factor = |factor: &Factor| {
-            self.push(ring.class(factor.variable()) as u64 + 1, class_width, false)?;
-            for (value, high) in ring.values(factor.variable()) {
-                self.push(value.into(), high.map_or(4, |high| (u32::from(high) + 1).ilog2() + 1), false)?;
-            }
-            self.push(factor.exponent().into(), if ring.axes() == 0 { 6 } else { 3 }, order == Order::Degrevlex)
-        };
-        match order {
-            Order::Degrevlex => factors.iter().rev().try_for_each(&mut push_factor),
-            Order::Lex | Order::Deglex => factors.iter().try_for_each(&mut push_factor),
-        }
-    }
-}
-
-pub fn key(ring: &Ring, monomial: &Monomial) -> u128 {
-    let mut key = Key { bits: 0, room: u128::BITS - 1 };
-    let (eliminated, others) = ring.blocks(monomial);
-    let _ = key.push_block(ring, eliminated).and_then(|()| key.push_block(ring, others));
-    key.bits
 }

@@ -4,6 +4,7 @@
 //! had not cancelled when it was last looked at. So most monomials are never formed or compared.
 
 use super::columns::{Column, Pivot};
+use super::sums::Sums;
 use super::workspace::{Image, support};
 use super::{Dividend, Matrix, Remainder, RowId, RowSet, with_matrix};
 use crate::algebra::{Field, Integer, Polynomial, Shift};
@@ -49,7 +50,7 @@ struct Cursor {
 #[derive(Default)]
 pub struct Division {
     /// For each column. Between divisions all are zero, and none is queued.
-    sums: Vec<Integer>,
+    sums: Sums,
     is_queued: Vec<bool>,
     /// Step by step, the columns that no earlier step was to look at.
     queued: Vec<Column>,
@@ -78,7 +79,7 @@ impl Division {
         let mut remainder = Remainder { terms: Vec::new(), used: RowSet::default() };
         while let Some(top) = self.heap.first() {
             let column = self.queued[top.next as usize];
-            let coefficient = std::mem::replace(&mut self.sums[column as usize], Integer::ZERO);
+            let coefficient = self.sums.take(column);
             self.advance_top(matrix)?;
             if coefficient.is_zero() {
                 continue;
@@ -92,7 +93,7 @@ impl Division {
                 let columns = self.heap.iter().flat_map(|own| &self.queued[own.next as usize..own.end as usize]);
                 let count = columns.clone().count() + remainder.terms.len();
                 matrix.count(count as u64 * cost_of_product(scale.bits(), coefficient.bits()))?;
-                columns.for_each(|&column| self.sums[column as usize] = &self.sums[column as usize] * &scale);
+                columns.for_each(|&column| self.sums.update(column, |sum| sum * &scale));
                 remainder.terms.iter_mut().for_each(|(_, coefficient)| *coefficient = &*coefficient * &scale);
             }
             self.take_up(matrix, row);
@@ -122,37 +123,44 @@ impl Division {
     /// Adds a multiple of a row to the sums, but for its first `skip` terms.
     fn add(&mut self, matrix: &mut Matrix, row: RowId, factor: &Integer, skip: usize) -> Result<()> {
         let (field, element, start) = (matrix.basis.ring.field(), matrix.element_of(row), self.queued.len());
-        self.sums.resize(matrix.columns.end(), Integer::ZERO);
+        let columns = &matrix.columns_of(row)[skip..];
+        self.sums.make_room(matrix.columns.end());
+        self.sums.add(field, columns, element, factor);
         self.is_queued.resize(matrix.columns.end(), false);
-        self.queued.resize(start + element.len(), 0);
-        let (sums, is_queued, queued, mut end) =
-            (&mut self.sums[..], &mut self.is_queued[..], &mut self.queued[..], start);
-        for (&column, coefficient) in matrix.columns_of(row)[skip..].iter().zip(&element.coefficients[skip..]) {
-            field.accumulate(&mut sums[column as usize], coefficient, factor);
+        self.queued.extend_from_slice(columns);
+        let (is_queued, queued, mut end) = (&mut self.is_queued[..], &mut self.queued[..], start);
+        for &column in columns {
             queued[end] = column;
             end += usize::from(!std::mem::replace(&mut is_queued[column as usize], true));
         }
         self.queued.truncate(end);
         matrix.count(element.len() as u64 * cost_of_product(element.bits, factor.bits()) + 50)?;
-        if let Some(cursor) = self.settle(matrix, Cursor { key: 0, next: start as u32, end: end as u32 })? {
-            self.push(matrix, cursor);
+        if let Some(next) = self.settle(start as u32, end as u32) {
+            let cursor = self.cursor(matrix, next, end as u32)?;
+            self.heap.push(cursor);
+            self.rise(matrix, cursor, self.heap.len() - 1);
         }
         Ok(())
     }
 
-    /// Moves a cursor on to a term that has not cancelled. A term that is passed over may come back,
+    /// The first of these queued terms that has not cancelled. A term that is passed over may come back,
     /// but then a later step brings it.
-    #[inline]
-    fn settle(&mut self, matrix: &mut Matrix, cursor: Cursor) -> Result<Option<Cursor>> {
-        for next in cursor.next..cursor.end {
-            let column = self.queued[next as usize];
-            if !self.sums[column as usize].is_zero() {
-                matrix.form(column)?;
-                return Ok(Some(Cursor { key: matrix.columns.key(column), next, ..cursor }));
+    #[inline(always)]
+    fn settle(&mut self, start: u32, end: u32) -> Option<u32> {
+        for (&column, next) in self.queued[start as usize..end as usize].iter().zip(start..) {
+            if !self.sums.is_zero(column) {
+                return Some(next);
             }
             self.is_queued[column as usize] = false;
         }
-        Ok(None)
+        None
+    }
+
+    #[inline(always)]
+    fn cursor(&self, matrix: &mut Matrix, next: u32, end: u32) -> Result<Cursor> {
+        let column = self.queued[next as usize];
+        matrix.form(column)?;
+        Ok(Cursor { key: matrix.columns.key(column), next, end })
     }
 
     fn take_up(&mut self, matrix: &Matrix, row: RowId) {
@@ -193,47 +201,52 @@ impl Division {
                 return Ok(Some(image.clone()));
             }
         }
-        let mut candidates = matrix.workspace.candidates(basis, (monomial, print), slack)?;
+        let candidates = matrix.workspace.candidates(basis, (monomial, print), slack)?;
         if candidates.len() <= 1 {
-            return Ok(candidates.pop());
+            return Ok(candidates.first().cloned());
         }
         let field = basis.ring.field();
-        let growth = |image: &Arc<Image>| -> i64 {
+        let growth = |image: &&Arc<Image>| -> i64 {
             let (terms, offset) = (&image.element.coefficients, print.wrapping_sub(image.prints[0]));
             let word = |n: &Integer| if let Integer::Small(n) = n { i128::from(*n) } else { i64::MAX.into() };
             let (lead, cancelled) = (word(&terms[0]), word(coefficient));
-            let cancels = |sum: &Integer, own: &Integer| match (word(sum) * lead - word(own) * cancelled, field) {
+            let cancels = |sum: i64, own: &Integer| match (i128::from(sum) * lead - word(own) * cancelled, field) {
                 (difference, Field::Prime(p)) => difference % i128::from(p) == 0,
                 (difference, Field::Rationals) => difference == 0,
             };
-            let change = |(print, term): (&u128, &Integer)| match &self.sums
-                [matrix.columns.find(print.wrapping_add(offset)) as usize]
+            let change = |(print, term): (&u128, &Integer)| match self
+                .sums
+                .word(matrix.columns.find(print.wrapping_add(offset)))
+                .unwrap_or(i64::MAX)
             {
-                sum if sum.is_zero() => 1,
+                0 => 1,
                 sum => -i64::from(cancels(sum, term)),
             };
             image.prints.iter().zip(terms).skip(1).take(WEIGHED_TERMS).map(change).sum()
         };
-        Ok(candidates.into_iter().min_by_key(growth))
+        Ok(candidates.iter().min_by_key(growth).cloned())
     }
 
     #[inline(always)]
     fn is_above(&self, matrix: &Matrix, a: &Cursor, b: &Cursor) -> bool {
-        if a.key == b.key { self.break_tie(matrix, a, b) } else { a.key > b.key }
+        if a.key == b.key { self.break_tie(matrix, a.next, b.next) } else { a.key > b.key }
     }
 
     #[cold]
-    fn break_tie(&self, matrix: &Matrix, a: &Cursor, b: &Cursor) -> bool {
-        matrix.compare(self.queued[a.next as usize], self.queued[b.next as usize]).is_gt()
+    fn break_tie(&self, matrix: &Matrix, a: u32, b: u32) -> bool {
+        matrix.compare(self.queued[a as usize], self.queued[b as usize]).is_gt()
     }
 
     /// Moves the first cursor of the heap past its present term, whose coefficient is zero.
     fn advance_top(&mut self, matrix: &mut Matrix) -> Result<()> {
-        match self.settle(matrix, self.heap[0])? {
-            Some(cursor) => self.heap[0] = cursor,
-            None => drop(self.heap.swap_remove(0)),
-        }
-        let Some(&sinking) = self.heap.first() else { return Ok(()) };
+        let Cursor { next, end, .. } = self.heap[0];
+        let sinking = match self.settle(next, end) {
+            Some(next) => self.cursor(matrix, next, end)?,
+            None => match self.heap.pop() {
+                Some(last) if !self.heap.is_empty() => last,
+                _ => return Ok(()),
+            },
+        };
         // The hole sinks to a leaf without a branch that could be mispredicted, and the cursor rises from there.
         let mut hole = 0;
         while let Some([left, right]) = self.heap.get(2 * hole + 1..).and_then(<[_]>::first_chunk) {
@@ -249,12 +262,7 @@ impl Division {
         Ok(())
     }
 
-    fn push(&mut self, matrix: &Matrix, cursor: Cursor) {
-        self.heap.push(cursor);
-        self.rise(matrix, cursor, self.heap.len() - 1);
-    }
-
-    #[inline]
+    #[inline(always)]
     fn rise(&mut self, matrix: &Matrix, cursor: Cursor, mut hole: usize) {
         while hole > 0 && self.is_above(matrix, &cursor, &self.heap[(hole - 1) / 2]) {
             self.heap[hole] = self.heap[(hole - 1) / 2];

@@ -10,17 +10,21 @@ mod batch;
 mod columns;
 mod dense;
 mod echelon;
+mod keys;
 mod lanes;
 mod lazy;
+mod pattern;
 mod spell_out;
+mod sums;
 mod workspace;
 
 pub use arithmetic::Residues;
 pub use batch::{Batch, Outcome, Start};
-#[cfg(test)]
-pub use columns::key;
 pub use echelon::Primes;
+#[cfg(test)]
+pub use keys::Keys;
 pub use lazy::{cost_of_product, reduce, reduce_steps};
+pub use pattern::Pattern;
 pub use spell_out::{spell_out_round, spell_out_table};
 pub use workspace::Workspace;
 
@@ -112,7 +116,7 @@ impl Matrix<'_> {
     fn add_pivot(&mut self, column: Column, image: Arc<Image>) -> Result<RowId> {
         let offset = self.columns.print(column).wrapping_sub(image.prints[0]);
         let monomial = self.columns.monomial(column);
-        let multiplier = self.workspace.multiplier(offset, || monomial.over(&image.lead));
+        let multiplier = self.workspace.multiplier(offset, || Monomial::from(monomial).over(&image.lead));
         let row = self.add_row(image, multiplier, offset)?;
         self.columns.set_pivot(column, Pivot::Row(row));
         Ok(row)
@@ -124,15 +128,16 @@ impl Matrix<'_> {
         if self.columns.is_formed(column) { Ok(()) } else { self.form_anew(column) }
     }
 
+    #[inline(never)]
     fn form_anew(&mut self, column: Column) -> Result<()> {
         let (row, term) = self.columns.origin(column);
         let Row { image, multiplier, .. } = &self.rows[row as usize];
-        let own = &image.element.polynomial.terms[term].monomial;
-        let monomial = image.shifted.shift.monomial(self.basis.ring, own).times(multiplier);
-        if monomial.degree() > MAX_DEGREE {
+        let own = image.element.pattern().term(term).iter().map(|&number| image.factors[number as usize]);
+        let (ring, keys) = (self.basis.ring, &mut self.workspace.keys);
+        let monomial = self.columns.set_product(column, own, multiplier, |monomial| keys.key(ring, monomial));
+        if monomial.iter().map(|factor| u64::from(factor.exponent())).sum::<u64>() > MAX_DEGREE {
             return Err(Error::Limit(format!("a degree above {MAX_DEGREE} is needed")));
         }
-        self.columns.set_monomial(self.basis.ring, column, monomial);
         self.work += 100;
         Ok(())
     }
@@ -161,7 +166,7 @@ impl Matrix<'_> {
 
     /// The polynomial of terms in formed columns, which come largest first.
     fn polynomial(&self, terms: impl IntoIterator<Item = (Column, Integer)>) -> Polynomial {
-        let term = |(column, coefficient)| Term { coefficient, monomial: self.columns.monomial(column).clone() };
+        let term = |(column, coefficient)| Term { coefficient, monomial: self.columns.monomial(column).into() };
         Polynomial { terms: terms.into_iter().map(term).collect() }
     }
 }

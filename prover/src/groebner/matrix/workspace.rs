@@ -3,6 +3,7 @@
 //! No choice depends on what is kept, so a matrix comes out the same on any thread.
 
 use super::columns::{Column, Columns, Fingerprint, fingerprint};
+use super::keys::Keys;
 use crate::algebra::{Factor, Monomial, Ring, Shift};
 use crate::error::Result;
 use crate::groebner::grading::scramble;
@@ -23,17 +24,22 @@ pub struct Image {
     pub shifted: Arc<Shifted>,
     pub lead: Monomial,
     pub support: u64,
+    /// The images of the factors in the pattern of the element, and the fingerprint of each term.
+    pub factors: Vec<Factor>,
     pub prints: Vec<Fingerprint>,
 }
 
 impl Image {
     pub fn new(ring: &Ring, element: Arc<Element>, shift: Shift) -> Result<Arc<Self>> {
         ring.admit(shift.top())?;
-        let print = |monomial: &Monomial| fingerprint(monomial.iter().map(|&factor| shift.factor(ring, factor)));
-        let prints = element.polynomial.terms.iter().map(|term| print(&term.monomial)).collect();
+        let pattern = element.pattern();
+        let factors: Vec<Factor> = pattern.factors.iter().map(|&factor| shift.factor(ring, factor)).collect();
+        let of_factors: Vec<Fingerprint> = factors.iter().map(|&factor| fingerprint([factor])).collect();
+        let add = |sum: Fingerprint, &number: &u32| sum.wrapping_add(of_factors[number as usize]);
+        let prints = (0..element.len()).map(|term| pattern.term(term).iter().fold(0, add)).collect();
         let lead = shift.monomial(ring, element.lead());
         let shifted = Arc::new(Shifted { fact: element.id, shift });
-        Ok(Arc::new(Self { element, shifted, support: support(&lead), lead, prints }))
+        Ok(Arc::new(Self { element, shifted, support: support(&lead), lead, factors, prints }))
     }
 }
 
@@ -43,7 +49,7 @@ pub fn support(factors: &[Factor]) -> u64 {
     factors.iter().fold(0, |mask, factor| mask | 1 << bit(factor))
 }
 
-pub type Candidates = SmallVec<[Arc<Image>; CANDIDATES]>;
+type Candidates = SmallVec<[Arc<Image>; CANDIDATES]>;
 
 #[derive(Default)]
 pub struct Workspace {
@@ -53,6 +59,7 @@ pub struct Workspace {
     terms: usize,
     divisors: FxHashMap<Fingerprint, Candidates>,
     multipliers: FxHashMap<Fingerprint, Arc<Monomial>>,
+    pub(super) keys: Keys,
     /// Kept for their allocations.
     pub(super) columns: Columns,
     pub(super) entries: Vec<Column>,
@@ -102,17 +109,16 @@ impl Workspace {
     pub(super) fn candidates(
         &mut self,
         basis: &Basis,
-        (monomial, print): (&Monomial, Fingerprint),
+        (monomial, print): (&[Factor], Fingerprint),
         ecart: u64,
-    ) -> Result<Candidates> {
-        if let Some(known) = self.divisors.get(&print) {
-            return Ok(known.clone());
+    ) -> Result<&[Arc<Image>]> {
+        if !self.divisors.contains_key(&print) {
+            let found = basis.reducers(monomial, CANDIDATES, ecart);
+            let images =
+                found.map(|(element, shift)| self.image(basis.ring, element, &shift)).collect::<Result<_>>()?;
+            self.divisors.insert(print, images);
         }
-        let found = basis.reducers(monomial, CANDIDATES, ecart);
-        let images: Candidates =
-            found.map(|(element, shift)| self.image(basis.ring, element, &shift)).collect::<Result<_>>()?;
-        self.divisors.insert(print, images.clone());
-        Ok(images)
+        Ok(&self.divisors[&print])
     }
 
     /// The monomial with this fingerprint, shared with earlier rows.
