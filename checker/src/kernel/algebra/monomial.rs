@@ -2,6 +2,7 @@
 
 use super::{Ring, Variable};
 use crate::support::failure::{Result, require};
+use std::cmp::Ordering;
 
 /// The most variables in a monomial of a certificate.
 const MAX_FACTORS: usize = 1000;
@@ -11,6 +12,14 @@ const MAX_FACTORS: usize = 1000;
 pub struct Factor {
     pub variable: Variable,
     pub exponent: u64,
+}
+
+impl Factor {
+    /// The product with another power of the same variable.
+    #[expect(clippy::arithmetic_side_effects, reason = "a product has under 2^31 factors, with exponents below 2^32")]
+    fn times(self, other: Self) -> Self {
+        Self { exponent: self.exponent + other.exponent, ..self }
+    }
 }
 
 /// Factors with positive exponents and distinct variables, largest first. The default is 1.
@@ -39,30 +48,37 @@ impl Monomial {
     }
 
     /// Multiplies by a power of a variable.
-    #[expect(clippy::arithmetic_side_effects, reason = "a product has under 2^31 factors, with exponents below 2^32")]
     pub fn multiply(&mut self, factor: Factor) {
         let place = self.0.partition_point(|own| own.variable > factor.variable);
         match self.0.get_mut(place) {
-            Some(own) if own.variable == factor.variable => own.exponent += factor.exponent,
+            Some(own) if own.variable == factor.variable => *own = own.times(factor),
             _ => self.0.insert(place, factor),
         }
     }
 
     /// Merges the two lists of factors.
     pub fn times(&self, other: &Self) -> Self {
-        let mut product = Self(Vec::with_capacity(self.0.len().saturating_add(other.0.len())));
-        let mut others = other.0.iter().copied().peekable();
-        for &own in &self.0 {
-            while let Some(larger) = others.next_if(|next| next.variable > own.variable) {
-                product.0.push(larger);
-            }
-            product.0.push(own);
-            if let Some(same) = others.next_if(|next| next.variable == own.variable) {
-                product.multiply(same);
+        let mut product = Vec::with_capacity(self.0.len().saturating_add(other.0.len()));
+        let (mut ours, mut theirs) = (self.factors(), other.factors());
+        while let ([a, later_ours @ ..], [b, later_theirs @ ..]) = (ours, theirs) {
+            match a.variable.cmp(&b.variable) {
+                Ordering::Greater => {
+                    product.push(*a);
+                    ours = later_ours;
+                }
+                Ordering::Less => {
+                    product.push(*b);
+                    theirs = later_theirs;
+                }
+                Ordering::Equal => {
+                    product.push(a.times(*b));
+                    (ours, theirs) = (later_ours, later_theirs);
+                }
             }
         }
-        product.0.extend(others);
-        product
+        product.extend_from_slice(ours);
+        product.extend_from_slice(theirs);
+        Self(product)
     }
 
     /// lcm(self, other) / self.

@@ -33,7 +33,8 @@ impl Primes {
 
     /// The code of one factor.
     pub fn power(&mut self, Factor { variable, exponent }: Factor) -> Code {
-        self.prime(variable)?.checked_pow(exponent.try_into().ok()?)
+        let prime = self.prime(variable);
+        if exponent == 1 { prime } else { prime?.checked_pow(exponent.try_into().ok()?) }
     }
 
     pub fn len(&self) -> usize {

@@ -162,12 +162,21 @@ impl<'a> Vector<'a> {
     pub fn divide(&mut self, divisors: &Divisors, first: usize) -> Result<usize> {
         self.meter.count(divisors.rows.len() / 8)?;
         let mut steps: usize = 0;
-        for (row, &lead) in divisors.rows.iter().zip(&divisors.leads).skip(first) {
-            if !self.is_blank(lead as usize) && self.cancel(row)? {
+        let mut next = first;
+        while let Some(number) = self.next_to_try(&divisors.leads, next) {
+            if self.cancel(&divisors.rows[number])? {
                 steps = steps.saturating_add(1);
             }
+            next = number.saturating_add(1);
         }
         Ok(steps)
+    }
+
+    /// The place of the first of these columns, from `first` on, that is not blank.
+    #[inline(never)]
+    fn next_to_try(&self, columns: &[Column], first: usize) -> Option<usize> {
+        let passed = columns.get(first..)?.iter().position(|&column| !self.is_blank(column as usize))?;
+        first.checked_add(passed)
     }
 
     /// The terms that are not zero, in any order. The vector is zero afterwards.
@@ -176,13 +185,15 @@ impl<'a> Vector<'a> {
         let mut columns = self.touched.take().unwrap_or_else(all_columns);
         self.meter.count(columns.len() / 8)?;
         let mut terms = Vec::new();
-        for column in columns.drain(..) {
-            if !self.is_blank(column as usize) {
-                terms.extend(self.coefficient(column as usize).map(|coefficient| (column, coefficient)));
-                self.words[column as usize] = 0;
-                self.overflow.get_mut(column as usize).map(std::mem::take);
-            }
+        let mut next = 0;
+        while let Some(place) = self.next_to_try(&columns, next) {
+            let column = columns[place];
+            terms.extend(self.coefficient(column as usize).map(|coefficient| (column, coefficient)));
+            self.words[column as usize] = 0;
+            self.overflow.get_mut(column as usize).map(std::mem::take);
+            next = place.saturating_add(1);
         }
+        columns.clear();
         self.touched = Some(columns);
         Ok(terms)
     }
