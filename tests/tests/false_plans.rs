@@ -143,6 +143,26 @@ fn the_map_of_a_proof_is_the_one_claimed() {
 }
 
 #[test]
+fn a_kernel_is_neither_assumed_nor_mixed_with_generators() {
+    let kernel = proved(&LINE.replace("-> t", "-> t + 1"));
+    let plan = map([("map", get(&kernel, "claim/kernel_of"))]);
+    let plain = proved("variables = ['z', 'y']\ngenerators = ['z - y']");
+    check(with(plain, "proof/plan", plan)).exits(1).says("the plan needs a map");
+    for key in ["claim/generators", "claim/nonzero"] {
+        let y = cbor(serde_json::json!([[[1, [[0, 1]]]]]));
+        check(with(kernel.clone(), key, y)).exits(1).says("a kernel has neither generators nor nonzero");
+    }
+}
+
+#[test]
+fn a_stage_is_not_taken_on_trust() {
+    let mut body = proved("variables = ['y', 'x']\ngenerators = ['x*y']\nnonzero = ['x']");
+    let Value::Map(proof) = item_at(&mut body, "proof") else { panic!("no map") };
+    proof.remove(&Value::Text("stages".to_owned())).unwrap();
+    check(body).exits(1).says("each stage needs a proof");
+}
+
+#[test]
 fn an_image_has_only_the_target_and_the_indices_of_its_variable() {
     let honest = proved("variables = ['y[i]']\ntarget = ['t[i]']\nkernel_of = ['y[i] -> t[i] + 1']");
     let image = |class: u8, index: u8| cbor(serde_json::json!([[[1, [[class, index, 1]]]]]));
@@ -166,8 +186,24 @@ fn a_retraction_undoes_a_monomial_map() {
     retracted(&LINE.replace("z -> t", "z -> t + 1"), to_y.clone(), "'z - y'").exits(1).says("images are monomials");
     retracted(&LINE.replace("z -> t", "z -> 2*t"), to_y, "'z - y'").exits(1).says("images are monomials");
     retracted(LINE, json!([[[[2, 1]], []]]), "").exits(1).says("has a variable of the target");
+    retracted(LINE, json!([[[[0, 1]], []], [[], []]]), "'z - y'").exits(1).says("1 fractions are due, and 2");
     // t = y^2 / z gives y^2 - y*z and y^2 - z^2, which are the kernel only once z is inverted.
     retracted(LINE, json!([[[[0, 2]], [[1, 1]]]]), "'z - y', 'z^2 - y^2'").exits(1).says("inverses are due");
+}
+
+#[test]
+fn a_retraction_has_no_index_that_could_overflow() {
+    let body = claiming(
+        "variables = ['y[i]']\ntarget = ['t[i]']\nkernel_of = ['y[i] -> t[i]']",
+        proved("variables = ['y[i]']\ngenerators = []"),
+    );
+    let to_y = |index: u16| {
+        let retraction = cbor(serde_json::json!([[[[0, index, 1]], []]]));
+        check(with(body.clone(), "proof/plan", map([("retraction", retraction)])))
+    };
+    to_y(1).exits(0);
+    to_y(1000).exits(1).says("does not undo the map");
+    to_y(1001).exits(1).says("the retraction is too wide");
 }
 
 #[test]
@@ -177,6 +213,7 @@ fn without_a_basis_nothing_but_members_is_proved() {
     for key in ["claim/non_members", "claim/generated_by", "claim/basis"] {
         check(with(honest.clone(), key, x.clone())).exits(1).says("only members can be proved");
     }
+    check(with(honest.clone(), "claim/members", Value::Array(Vec::new()))).exits(1).says("nothing is claimed");
     let one = cbor(serde_json::json!([[[1, []]]]));
     check(with(honest.clone(), "claim/members", one)).exits(1).says("do not add up");
     check(with(honest, "proof/ring/field", Value::Integer(5))).exits(1).says("different fields");

@@ -160,3 +160,12 @@ fn what_the_rounds_compute_meets_the_limits() {
     let long = unit(&finite(), &["x + 255*y"]).with(|c| c.ideal.rounds = vec![round(&[&[(1, 255, "1")]])]);
     needs(&long, "bits", 16);
 }
+
+/// All remainders are held before the second one turns out to give nothing.
+#[test]
+fn the_remainders_of_a_round_count_as_memory() {
+    let generator = Vec::from_iter((1..=20).map(|exponent| format!("y^{exponent}"))).join(" + ");
+    let claim = unit(&finite(), &[&generator]).with(|c| c.ideal.rounds = vec![round(&[&[(1, 1, "1")][..]; 50])]);
+    let (starts, terms, bytes_of_a_term) = (50, 20, 48);
+    fails(at_limit(&claim, "memory", starts * terms * bytes_of_a_term), 1, "a lemma is 0");
+}
