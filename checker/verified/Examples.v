@@ -34,7 +34,7 @@ Proof. by move/(lt_trans in_lex)/lt_irr. Qed.
 
 (** y[i,j] with i > j, skew. *)
 Definition y (i j : nat) : var := (0, [:: (1, i.-1); (1, j.-1)]).
-Definition skew := Declaration [:: Class 0 [:: 0; 1] [:: Axis 1; Axis 1] [:: (0, Above, 1)] 1] 0 Lex [::] [:: 0].
+Definition skew := Declaration [:: Class 0 [:: 0; 1] [:: Axis 1; Axis 1] [:: (0, Greater, 1)] 1] 0 Lex [::] [:: 0].
 
 Example only_one_triangle : declared skew (y 2 1) && ~~ declared skew (y 1 2). Proof. by []. Qed.
 Example a_swap_negates : entry skew (y 1 2) = ((-1)%Z, y 2 1). Proof. by []. Qed.
@@ -42,7 +42,8 @@ Example the_diagonal_is_zero : (entry skew (y 2 2)).1 = 0%Z. Proof. by []. Qed.
 
 (** ** Ideals of one monomial *)
 
-Definition about (closure : symmetry) (m : monomial) := Statement 0 1 (line Lex) closure (Generated [:: Polynomial (term m)] [::]).
+Definition about (closure : symmetry) (m : monomial) :=
+  Statement 0 1 (line Lex) closure (Generated [:: Polynomial (term m)] [::]).
 
 Definition by_step (g : seq nat) (m : monomial) := Derivation [::] [:: Combination 1 [:: Step 0 [:: g] 1 m]].
 Definition outside (m : monomial) := Leaves 1 (term m) (Derivation [::] [:: Combination 1 [::]]).
@@ -59,7 +60,9 @@ Definition square := [:: x 1; x 1].
 
 Example of_the_squares :
   holds (about Inc square [:: Basis [:: term square]; Member (term [:: x 3; x 3; x 1]); NonMember (term [:: x 1])]).
-Proof. exact: (check_sound (w := power_witness square [:: Evident; Derived (by_step [:: 2] [:: x 1]); outside [:: x 1]])). Qed.
+Proof.
+exact: (check_sound (w := power_witness square [:: Evident; Derived (by_step [:: 2] [:: x 1]); outside [:: x 1]])).
+Qed.
 
 Example permutations_lower_an_index : holds (about Sym [:: x 2] [:: Member (term [:: x 1])]).
 Proof. exact: (check_sound (w := power_witness [:: x 1] [:: Derived (by_step [::] [::])])). Qed.
@@ -105,7 +108,7 @@ Qed.
 
 Example not_prime : ~ holds (about Inc square [:: Prime]).
 Proof.
-have in_ring : over (kept (line Lex)) (meaning (term [:: x 1]) : polynomial Q) by apply: over_meaning.
+have in_ring : in_subring (kept (line Lex)) (meaning (term [:: x 1]) : polynomial Q) by apply: over_meaning.
 apply: refuted => -[_ /(_ _ _ in_ring in_ring)]; rewrite -square_factors => /(_ square_inside).
 by case=> -[/x_outside].
 Qed.

@@ -1,14 +1,15 @@
 # make          the proofs, the program `check`, and the two-factor theorem
 # make check    only the program, with the proof that it is sound
+# make test     a test of the printer; the other tests are Cargo's
 # docs/verified.md lists the packages that this needs.
 
 CERTIFICATE := ../../certs/two-factor-theorem.cbor
 SOURCES := $(wildcard *.v Checker/*.v Proofs/*.v TwoFactor/*.v)
-PROGRAM := $(wildcard program/read/*.ml program/translate/*.ml) program/printer.ml
+PROGRAM := $(wildcard program/read/*.ml program/translate/*.ml) program/printable.ml program/printer.ml
 QUIET := -notation-overridden,-ambiguous-paths,-redundant-canonical-projection,-projection-no-head-constant,-extraction
 COQC := coqc -q -noglob -w $(QUIET) -R . Equicert
 
-.PHONY: all clean
+.PHONY: all clean test
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -39,8 +40,11 @@ endef
 check: _build/Extract.vo _build/Assumptions.closed $(PROGRAM) program/check.ml
 	$(call link,check)
 
-_build/embed: _build/Extract.vo $(PROGRAM) program/embed.ml
-	$(call link,embed)
+_build/embed _build/unprintable: _build/%: _build/Extract.vo $(PROGRAM) program/%.ml
+	$(call link,$*)
+
+test: _build/unprintable
+	$<
 
 _build/TwoFactor/Data.v: _build/embed $(CERTIFICATE)
 	@mkdir -p $(@D)
@@ -49,9 +53,8 @@ _build/TwoFactor/Data.v: _build/embed $(CERTIFICATE)
 _build/TwoFactor/Data.vo: _build/TwoFactor/Unpack.vo
 _build/TwoFactor/Run.vo: _build/TwoFactor/Data.vo
 
-_build/dependencies: $(SOURCES) Makefile
-	@mkdir -p _build
-	coqdep -R . Equicert $(SOURCES) 2>/dev/null | \
+_build/dependencies: $(addprefix _build/,$(SOURCES)) Makefile
+	(cd _build && coqdep -R . Equicert $(SOURCES) 2>/dev/null) | \
 	    sed -E '/\.vio:/d; s/^([^ ]*)\.vo .*: [^ ]*/\1.vo \1.closed:/; s@([^ ]+\.(vo|closed))@_build/\1@g' >$@
 
 ifneq ($(MAKECMDGOALS),clean)

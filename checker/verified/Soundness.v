@@ -18,10 +18,10 @@ Lemma kept_stable r : is_stable (kept r). Proof. by move=> g v /kept_move. Qed.
 
 (** ** Stages *)
 
-Lemma presents_same l l' : (forall f : P, over R f -> spans l f <-> spans l' f) -> presents l -> presents l'.
+Lemma presents_same l l' : (forall f : P, in_subring R f -> spans l f <-> spans l' f) -> presents l -> presents l'.
 Proof. by move=> same of_l f; rewrite of_l; apply: provided; apply: same. Qed.
 
-Lemma presents_alike l l' : alike (fields_of s) l l' -> presents l -> presents l'.
+Lemma presents_alike l l' : generate_alike (fields_of s) l l' -> presents l -> presents l'.
 Proof. by move=> same; apply: presents_same => f _; apply: alike_spans same. Qed.
 
 Lemma is_basis_ofP r l g : is_basis_of s r l g -> presents l -> presents (basis g) /\ is_gb K r (basis g).
@@ -31,7 +31,7 @@ by apply: presents_same of_l => f _; split; [apply: derives_spans back | apply: 
 Qed.
 
 Lemma is_generationP r A b g (f : P) : is_gb K r b -> is_stable A -> is_generation s A b g ->
-  over A f -> spans b f <-> spans (generating g) f.
+  in_subring A f -> spans b f <-> spans (generating g) f.
 Proof.
 move=> gb stable /andP [/andP [in_ring back] forth] of_f; split; last exact: derives_spans back.
 by move/(elimination gb stable in_ring of_f); apply: derives_spans forth.
@@ -40,7 +40,8 @@ Qed.
 Lemma leads_toP l list last : leads_to s l list last -> presents l -> presents last.
 Proof.
 elim: list l => [|t list IH] l /=; first exact: presents_alike.
-move=> /andP [/andP [/andP [same /is_basis_ofP of_basis] generation] /IH next] /(presents_alike same) /of_basis [of_b gb].
+move=> /andP [/andP [/andP [same /is_basis_ofP of_basis] generation] /IH next] /(presents_alike same) /of_basis
+  [of_b gb].
 apply/next/(presents_same _ of_b) => f of_f; apply: (is_generationP gb _ generation).
   by move=> g v shift_g /=; rewrite kept_move ?declared_move.
 by apply: over_sub of_f => v /= ->; rewrite orbT.
@@ -56,16 +57,17 @@ Qed.
 
 Lemma kernel_prime : is_kernel s -> is_true_of K s Prime.
 Proof.
-rewrite /is_kernel /= /J /I; case: ideal_of => // images _; split=> [[[_ [phi _ /eqP]]]|f g of_f of_g [[_ [phi of_phi]]]].
+rewrite /is_kernel /= /J /I; case: ideal_of => // images _;
+  split=> [[[_ [phi _ /eqP]]]|f g of_f of_g [[_ [phi of_phi]]]].
   by rewrite rmorph1 oner_eq0.
-have in_R (e : P) : over S e -> over R e by apply/over_sub/kept_declared.
+have in_R (e : P) : in_subring S e -> in_subring R e by apply/over_sub/kept_declared.
 by rewrite rmorphM => /no_zero_divisors [] zero _; [left | right]; (split; [split; [apply: in_R | exists phi] |]).
 Qed.
 
 Section Claims.
 Variables (b : seq expression) (of_b : presents b) (gb : is_gb K (ring s) b).
 
-Lemma JE (f : P) : J s f <-> over S f /\ spans b f.
+Lemma JE (f : P) : J s f <-> in_subring S f /\ spans b f.
 Proof.
 rewrite /J of_b; split=> [[[_ ?] ?]|[of_f ?]]; do ?split; try assumption.
 by apply: over_sub of_f; apply: kept_declared.
@@ -77,22 +79,23 @@ Variables (generators : seq generator) (g : generation) (generate : generate_j s
 Let is_closed : closes s generators (generating g). Proof. by case/andP: generate => /andP []. Qed.
 Let is_generated : is_generation s S b g. Proof. by case/andP: generate. Qed.
 
-Let closed_kept (f : P) : shifts (generating g) f -> over S f.
+Let closed_kept (f : P) : shifts (generating g) f -> in_subring S f.
 Proof. by case/andP: generate => /andP [_ in_ring] _; apply: (shifts_over (kept_stable _) in_ring). Qed.
 
-Lemma J_closed (f : P) : J s f <-> over S f /\ spans (generating g) f.
+Lemma J_closed (f : P) : J s f <-> in_subring S f /\ spans (generating g) f.
 Proof. by rewrite JE; apply: provided; apply: (is_generationP gb (kept_stable _) is_generated). Qed.
 
 Lemma generatedP : generates S (orbits s generators) (J (K := K) s).
 Proof.
-have [forth back] := closesP admitted is_closed; move=> f; rewrite J_closed; split=> [[of_f in_ideal]|/(lies_in_ideal forth) in_ideal].
+have [forth back] := closesP admitted is_closed; move=> f; rewrite J_closed;
+  split=> [[of_f in_ideal]|/(lies_in_ideal forth) in_ideal].
   apply: (lies_in_ideal back); apply: contract of_f in_ideal => e of_e.
   by rewrite restrict_id; [apply: ideal_gen | apply: closed_kept].
 by split; [apply: (ideal_over closed_kept in_ideal) | apply: Id_of_ideal in_ideal => e; apply: ideal_gen].
 Qed.
 
 Lemma for_each_n from :
-  (forall n (f : P), (from <= n)%N -> J s f -> over (within n) f -> up_to s generators (fun _ => n) f) ->
+  (forall n (f : P), (from <= n)%N -> J s f -> in_subring (within n) f -> up_to s generators (fun _ => n) f) ->
   is_true_of K s (GeneratedForEachN from generators).
 Proof.
 move=> derived n large up_to_n f; split=> [[of_f small]|in_ideal].
@@ -100,7 +103,8 @@ move=> derived n large up_to_n f; split=> [[of_f small]|in_ideal].
   rewrite restrict_id; first exact: ideal_gen.
   by apply/overI; split=> //; have /generatedP [] := ideal_gen S of_e.
 split; first by apply/generatedP; apply: ideal_sub in_ideal => [v /andP []|e [of_e _]] //; apply: ideal_gen.
-by apply: (ideal_over (G := up_to_n (orbits s generators))) => [e []|] //; apply: ideal_sub in_ideal => [v /andP []|e] //; apply: ideal_gen.
+by apply: (ideal_over (G := up_to_n (orbits s generators))) => [e []|] //;
+  apply: ideal_sub in_ideal => [v /andP []|e] //; apply: ideal_gen.
 Qed.
 
 Lemma by_reaches from of_lemmas of_elements :

@@ -39,9 +39,10 @@ Definition subscript_lt (x y : subscript) := if x.1 == y.1 then x.2 < y.2 else x
 (** * The variables of a ring *)
 
 Inductive extent := Axis (a : nat) | Range (low high : nat).
-Inductive relation := Above | AtLeast | Differs.
+Inductive relation := Greater | AtLeast | Differs.
 
-(** The letters of a class are numbered. "y[j,i] i>j" has the slots 1, 0 and the condition (0, Above, 1). *)
+(** The letters of a class are numbered alphabetically, and [slots] has the letter in each position.
+    So "y[j,i] i>j" has the slots 1, 0 and the condition (0, Greater, 1). *)
 Record class := Class {
   name : nat;
   slots : seq nat;
@@ -68,7 +69,7 @@ Definition can_take (e : extent) (x : subscript) :=
 
 Definition meets (value : nat -> subscript) (condition : nat * relation * nat) :=
   match condition with
-  | (i, Above, j) => subscript_lt (value j) (value i)
+  | (i, Greater, j) => subscript_lt (value j) (value i)
   | (i, AtLeast, j) => ~~ subscript_lt (value i) (value j)
   | (i, Differs, j) => value i != value j
   end.
@@ -94,6 +95,7 @@ Definition kept (v : var) := class_number v < size (classes r) - eliminate r.
     In a symmetric or skew family, a name with subscripts in any order stands for the declared
     variable with those subscripts: in a skew family times the sign of the reordering, or 0. *)
 
+(** The first rearrangement of a variable that is declared, or the sorted one if none is. *)
 Definition reordered (v : var) : var :=
   let s := sort (fun x y => ~~ subscript_lt y x) v.2 in
   let orders := [seq (v.1, map (nth (0, 0) s) p) | p <- permutations (iota 0 (size s))] in
@@ -118,8 +120,8 @@ Fixpoint lexicographic T (lt : rel T) (s t : seq T) :=
   | x :: s', y :: t' => if lt x y then true else if lt y x then false else lexicographic lt s' t'
   end.
 
-(** Variables compare by class, and then by the values of their letters. The other entries of this
-    list never decide between declared variables. They order the rest. *)
+(** Variables compare as these lists do. For declared variables only the class number and the [values]
+    matter. The other entries put the undeclared ones in some order too. *)
 Definition position (v : var) : seq subscript :=
   let number := class_number v in
   (0, number) :: (0, size v.2) :: (0, v.1) :: values (class_at number) v ++ v.2.
@@ -135,6 +137,7 @@ Definition lex (lt : rel var) (a b : monomial) :=
 Definition by_degree_then (tie : monomial -> monomial -> Prop) (a b : monomial) :=
   degree a < degree b \/ degree a = degree b /\ tie a b.
 
+(** In [Degrevlex], [a] is smaller if it has the larger exponent at the smallest variable where they differ. *)
 Definition block_lt : monomial -> monomial -> Prop :=
   match ordering r with
   | Lex => lex var_lt
@@ -164,7 +167,7 @@ Inductive source :=
 | Generated (generators : seq generator) (nonzero : seq expression)
 | Kernel (images : seq (var * expression)).
 
-(** J is the part of I without eliminated variables. *)
+(** [Basis], [Member] and [NonMember] speak of I. The others speak of J, its part without eliminated variables. *)
 Inductive claim :=
 | Basis (b : seq expression)
 | EliminatedBasis (b : seq expression)
@@ -211,7 +214,7 @@ Definition integer (z : Z) : K := (int_of_Z z)%:~R.
 Definition meaning (p : expression) : polynomial := \sum_(t <- p) constant (integer t.1) * \prod_(v <- t.2) X v.
 
 (** [f] lies in the subring of the variables [A]. *)
-Definition over (A : pred var) (f : polynomial) := forall m, coefficient f m != 0 -> all A m.
+Definition in_subring (A : pred var) (f : polynomial) := forall m, coefficient f m != 0 -> all A m.
 
 (** ** Ideals and Gröbner bases *)
 
@@ -220,7 +223,7 @@ Definition collection := polynomial -> Prop.
 (** The ideal that [G] generates in the ring of the variables [A]. *)
 Inductive ideal (A : pred var) (G : collection) : collection :=
 | ideal_zero : ideal A G 0
-| ideal_add c g f : over A c -> G g -> ideal A G f -> ideal A G (c * g + f).
+| ideal_add c g f : in_subring A c -> G g -> ideal A G f -> ideal A G (c * g + f).
 
 Inductive product_of (G : collection) : collection :=
 | product_one : product_of G 1
@@ -242,15 +245,16 @@ Definition shifts (b : seq expression) : collection :=
 
 Variable s : statement.
 
-Definition read (v : var) : polynomial := constant (integer (entry (ring s) v).1) * X (entry (ring s) v).2.
+(** Permutations and minors may write a variable with its subscripts in another order. *)
+Definition entry_value (v : var) : polynomial := constant (integer (entry (ring s) v).1) * X (entry (ring s) v).2.
 
 Definition orbit (generator : generator) : collection := fun f =>
   match generator, closure s with
   | Polynomial p, Inc => exists2 g, is_shift g & f = rename g (meaning p)
-  | Polynomial p, Sym => exists2 g, is_permutation g & f = substitute (fun v => read (move g v)) (meaning p)
+  | Polynomial p, Sym => exists2 g, is_permutation g & f = substitute (fun v => entry_value (move g v)) (meaning p)
   | Minors t y a b, _ =>
     exists rows columns, [/\ size rows = t, size columns = t, sorted ltn rows, sorted ltn columns &
-      f = \det (\matrix_(i < t, j < t) read (y, [:: (a, nth 0%N rows i); (b, nth 0%N columns j)]))]
+      f = \det (\matrix_(i < t, j < t) entry_value (y, [:: (a, nth 0%N rows i); (b, nth 0%N columns j)]))]
   end.
 
 Definition orbits (generators : seq generator) : collection :=
@@ -261,15 +265,16 @@ Definition is_the_map (images : seq (var * expression)) (phi : var -> polynomial
   (forall y p g, (y, p) \in images -> is_shift g -> phi (move g y) = rename g (meaning p)) /\
   forall v, (forall y p g, (y, p) \in images -> is_shift g -> v <> move g y) -> phi v = X v.
 
+(** A saturation holds f if the generated ideal holds d * f, for some product d of images of [nonzero]. *)
 Definition I : collection := fun f =>
-  over (declared (ring s)) f /\
+  in_subring (declared (ring s)) f /\
   match ideal_of s with
   | Generated generators nonzero =>
     exists2 d, product_of (orbits (map Polynomial nonzero)) d & ideal (declared (ring s)) (orbits generators) (d * f)
   | Kernel images => exists2 phi, is_the_map images phi & substitute phi f = 0
   end.
 
-Definition J : collection := fun f => I f /\ over (kept (ring s)) f.
+Definition J : collection := fun f => I f /\ in_subring (kept (ring s)) f.
 
 (** ** The claims *)
 
@@ -280,17 +285,18 @@ Definition is_true_of (c : claim) : Prop :=
   | GeneratedBy generators => generates (kept (ring s)) (orbits generators) J
   | GeneratedForEachN from generators =>
     forall n, (from <= n)%N ->
-    let up_to_n (G : collection) f := G f /\ over (within n) f in
+    let up_to_n (G : collection) f := G f /\ in_subring (within n) f in
     generates (predI (kept (ring s)) (within n)) (up_to_n (orbits generators)) (up_to_n J)
   | Member p => I (meaning p)
   | NonMember p => ~ I (meaning p)
-  | Radical => forall f k, over (kept (ring s)) f -> J (f ^+ k.+1) -> J f
-  | Prime => ~ J 1 /\ forall f g, over (kept (ring s)) f -> over (kept (ring s)) g -> J (f * g) -> J f \/ J g
+  | Radical => forall f k, in_subring (kept (ring s)) f -> J (f ^+ k.+1) -> J f
+  | Prime => ~ J 1 /\ forall f g, in_subring (kept (ring s)) f -> in_subring (kept (ring s)) g -> J (f * g) ->
+    J f \/ J g
   end.
 
 End Meaning.
 
-(** For a statement over the integers, [characteristic] is 0, and so excludes no field. *)
+(** In K, [characteristic] is 0 and [invertible] is not. The numbers 0 and 1 admit every field. *)
 Definition admits (s : statement) (K : fieldType) :=
   integer K (characteristic s) = 0 /\ integer K (invertible s) != 0.
 

@@ -1,7 +1,9 @@
 //! Runs the two programs as a user would.
 
+pub mod mutants;
 pub mod systems;
 mod usage;
+pub mod verified;
 
 pub use usage::Usage;
 
@@ -115,7 +117,17 @@ impl Desk {
     }
 
     pub fn check(&self, arguments: &[&str]) -> Outcome {
-        Outcome::of(self.command(program("equicert-check")).args(arguments))
+        let outcome = Outcome::of(self.command(program("equicert-check")).args(arguments));
+        if let [file] | [file, "--json"] = arguments {
+            verified::second_verdict(&self.path(file), &outcome);
+        }
+        outcome
+    }
+
+    /// Proves a reference problem, and returns the name of its certificate.
+    pub fn certify(&self, name: &str) -> String {
+        self.equicert(&["prove", problem(name).to_str().expect("UTF-8"), "-o", name, "--no-check"]).exits(0);
+        name.to_owned()
     }
 }
 

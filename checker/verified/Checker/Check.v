@@ -49,12 +49,12 @@ Definition is_generation (A : pred var) (basis : seq expression) (g : generation
   derives F basis (generating g) (from_basis g) &&& derives F (generating g) (survivors A basis) (to_survivors g).
 
 Definition is_stage (presented : seq expression) (t : stage) :=
-  alike F presented (given t) &&& is_basis_of (stage_ring t) (given t) (stage_basis t) &&&
+  generate_alike F presented (given t) &&& is_basis_of (stage_ring t) (given t) (stage_basis t) &&&
   is_generation (predU (kept (stage_ring t)) (declared r)) (basis (stage_basis t)) (leaves t).
 
 Fixpoint leads_to (presented : seq expression) (stages : seq stage) (last : seq expression) :=
   if stages is t :: rest then is_stage presented t &&& leads_to (generating (leaves t)) rest last
-  else alike F presented last.
+  else generate_alike F presented last.
 
 Definition is_member (facts : seq expression) (p : expression) (d : derivation) :=
   are_over (declared r) [:: p] &&& derives F facts [:: p] d.

@@ -62,4 +62,5 @@ Definition derivations_fit (s : statement) (from : nat) (closed elements : seq e
   let is_read_as_written v := entry (ring s) v == (1%Z, v) in
   [&& size of_lemmas == size (lemmas d), all2 (fits_from (closure s) from) elements of_elements,
       ~~ is_sym (closure s) ||| are_over is_read_as_written (closed ++ elements) &
-      reaches_hold (closure s) [seq (p, own_reach p) | p <- closed] (zip (script elements d) (of_lemmas ++ of_elements))].
+      reaches_hold (closure s) [seq (p, own_reach p) |
+        p <- closed] (zip (script elements d) (of_lemmas ++ of_elements))].

@@ -61,6 +61,6 @@ Definition all_representatives (s : statement) (generators : seq generator) :=
 
 (** The shifts of the list are the orbits of the generators, up to signs and the polynomial 0. *)
 Definition closes (s : statement) (generators : seq generator) (closed : seq expression) :=
-  all is_on_axes generators &&& alike (fields_of s) ([::] :: all_representatives s generators) ([::] :: closed).
+  all is_on_axes generators &&& generate_alike (fields_of s) (all_representatives s generators) closed.
 
 Definition are_over (A : pred var) (list : seq expression) := every (fun p => every A (variables_of p)) list.

@@ -103,4 +103,7 @@ Definition among (a b : seq expression) :=
 Definition alike (a b : seq expression) :=
   let a' := map unsigned a in let b' := map unsigned b in among a' b' &&& among b' a'.
 
+(** The polynomial 0 adds nothing to a list of generators. *)
+Definition generate_alike (a b : seq expression) := alike ([::] :: a) ([::] :: b).
+
 End Fields.

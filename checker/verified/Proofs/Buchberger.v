@@ -81,7 +81,8 @@ rewrite (same _ _ _ of_m of_m') (same _ _ _ of_n of_n') -!mulrA -mulrBr -[XX q]m
 by apply: span_times small => a /(lt_timesl q); apply: lt_permr.
 Qed.
 
-Lemma settled_times L0 L i j : divides (lm i) L0 -> divides (lm j) L0 -> divides L0 L -> settled L0 i j -> settled L i j.
+Lemma settled_times L0 L i j : divides (lm i) L0 -> divides (lm j) L0 -> divides L0 L -> settled L0 i j ->
+  settled L i j.
 Proof. by move=> /cofactorP of_i /cofactorP of_j of_L /(_ _ _ of_i of_j); apply: settled_by. Qed.
 
 Lemma settled_coprime L i j : divides (lm j ++ lm i) L -> settled L i j.
@@ -165,7 +166,8 @@ case/span_top => // -[c [m [i [_]]]]; move E: (m ++ lm i) => top.
 elim: (monomial_wf positive top) c m i E => {}top _ IH c m i E.
 have [->|nz /below_smaller small] := eqVneq c 0.
   by rewrite rmorph0 mul0r subr0 => /span_top [|[d [n [j [/IH]]]]] //; apply.
-rewrite -E in small; have := led_add (led_row m i nz) small; rewrite addrC subrK => /led_unique /(_ leading) /permP same.
+rewrite -E in small; have := led_add (led_row m i nz) small;
+  rewrite addrC subrK => /led_unique /(_ leading) /permP same.
 by exists i => v; rewrite -same count_cat leq_addl.
 Qed.
 

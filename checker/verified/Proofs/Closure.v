@@ -24,7 +24,8 @@ Proof. by move=> sub; rewrite -map_comp; apply: map_id_in => x /sub; apply: plac
 Lemma ranked_placement s t : {subset t <= s} -> uniq t -> 0 \notin map fst t ->
   map (act (ranking s)) t \in placements (on_this_axis (map fst s)) (map fst t).
 Proof.
-move=> sub distinct moves; rewrite mem_placements axes_acted eqxx (@map_uniq _ _ (act (opening_of s))) ?opening_ranking //=.
+move=> sub distinct moves;
+  rewrite mem_placements axes_acted eqxx (@map_uniq _ _ (act (opening_of s))) ?opening_ranking //=.
 rewrite all_map; apply/allP => -[[|a] i] in_t; first by rewrite (map_f fst in_t) in moves.
 exact/ranking_bound/sub.
 Qed.
@@ -47,7 +48,8 @@ Lemma reordered_move v : reordered r (move g v) = move g (reordered r v).
 Proof.
 rewrite /reordered /= -(map_sort (leT' := fun x y => ~~ subscript_lt y x)) => [|x y]; last by rewrite act_lt.
 move: (sort _ _) => t; rewrite size_map; elim: (permutations _) => //= p l IH.
-rewrite (eq_map (nth_act g t)) (map_comp (act g) (nth (0, 0) t)) -[(v.1, map (act g) (map _ p))]/(move g (v.1, map _ p)).
+rewrite (eq_map (nth_act g t)) (map_comp (act g) (nth (0, 0) t)) -[(v.1, map (act g) (map _ p))]/(move g (v.1,
+  map _ p)).
 by rewrite declared_move //; case: ifP.
 Qed.
 
@@ -67,22 +69,22 @@ Section Closure.
 Variables (K : fieldType) (s : statement).
 Local Notation P := (polynomial K).
 Local Notation M := (@meaning K).
-Local Notation read := (read K s).
+Local Notation entry_value := (entry_value K s).
 Implicit Types (f : P) (g : renaming) (p : expression) (G H : collection K).
 
 (** Renames, and reads the variables as entries. *)
-Definition image g := substitute (fun v => read (move g v)).
+Definition image g := substitute (fun v => entry_value (move g v)).
 
-Lemma read_move g v : is_shift g -> read (move g v) = rename g (read v).
-Proof. by move=> shift_g; rewrite /Specification.read entry_move // rmorphM /= renameC renameX. Qed.
+Lemma read_move g v : is_shift g -> entry_value (move g v) = rename g (entry_value v).
+Proof. by move=> shift_g; rewrite /Specification.entry_value entry_move // rmorphM /= renameC renameX. Qed.
 
-Lemma meaning_entry v : M (entry_of (ring s) v) = read v.
-Proof. by rewrite /entry_of /Specification.read; case: entry => c w; rewrite meaning_term XX_one. Qed.
+Lemma meaning_entry v : M (entry_of (ring s) v) = entry_value v.
+Proof. by rewrite /entry_of /Specification.entry_value; case: entry => c w; rewrite meaning_term XX_one. Qed.
 
 Lemma image_rename g h f : image g (rename h f) = image (compose g h) f.
 Proof. by rewrite /image substitute_rename; apply: substitute_ext => v; rewrite move_comp. Qed.
 
-Lemma image_renamed g p : image g (M p) = substitute read (M (renamed g p)).
+Lemma image_renamed g p : image g (M p) = substitute entry_value (M (renamed g p)).
 Proof. by rewrite meaning_renamed substitute_rename. Qed.
 
 Lemma eq_image g h p : agree (subscripts p) g h -> image g (M p) = image h (M p).
@@ -117,7 +119,8 @@ move=> [_ [g [/mapP [to + ->] shift_g ->]]]; rewrite mem_placements => /and3P [/
 have sizes : size to = size (moving p) by rewrite -(size_map fst to) axes size_map.
 have [|pi [perm same _]] := @extension id (subscripts p) (compose g (sending (moving p) to)).
   move=> x y of_x of_y; rewrite -(act_comp g _ x) -(act_comp g _ y) => /(act_inj (shift_injective shift_g)) E.
-  have := congr1 fst E; rewrite !act_axis; case: x y of_x of_y E => [[|a] i] [b j] of_x of_y + /= axis; rewrite -axis // in of_y *.
+  have := congr1 fst E; rewrite !act_axis; case: x y of_x of_y E => [[|a] i] [b j] of_x of_y + /= axis;
+    rewrite -axis // in of_y *.
   have [in_x in_y] : (a.+1, i) \in moving p /\ (a.+1, j) \in moving p by rewrite !mem_moving.
   rewrite !act_sending // => /eqP; rewrite nth_uniq ?sizes ?index_mem // => /eqP /(congr1 (nth (0, 0)%N (moving p))).
   by rewrite !nth_index.
@@ -127,10 +130,11 @@ Qed.
 (** ** Minors *)
 
 Definition minor : nat -> nat -> seq subscript -> seq subscript -> P := locked (fun t y rows columns =>
-  \det (\matrix_(i < t, j < t) read (y, [:: nth (0, 0)%N rows i; nth (0, 0)%N columns j]))).
+  \det (\matrix_(i < t, j < t) entry_value (y, [:: nth (0, 0)%N rows i; nth (0, 0)%N columns j]))).
 
 Lemma minorE t y rows columns :
-  minor t y rows columns = \det (\matrix_(i < t, j < t) read (y, [:: nth (0, 0)%N rows i; nth (0, 0)%N columns j])).
+  minor t y rows columns =
+    \det (\matrix_(i < t, j < t) entry_value (y, [:: nth (0, 0)%N rows i; nth (0, 0)%N columns j])).
 Proof. by unlock minor. Qed.
 
 Lemma meaning_determinant t y rows columns : size rows = t -> size columns = t ->
@@ -146,7 +150,7 @@ have others : size (take j columns ++ drop j.+1 columns) = t.
   by rewrite size_cat size_take size_drop inside of_columns; have := ltn_ord j; lia.
 rewrite signs meaning_product meaning_entry (IH _ _ of_rows others) minorE.
 rewrite mxE /matrix.cofactor mulrCA; congr (_ * (_ * \det _)); apply/matrixP => i k; rewrite !mxE /=.
-congr (read (y, [:: _; _])); rewrite nth_cat size_take inside /bump nth_drop.
+congr (entry_value (y, [:: _; _])); rewrite nth_cat size_take inside /bump nth_drop.
 by case: ltnP => [before|after]; [rewrite nth_take | congr nth; lia].
 Qed.
 
@@ -165,7 +169,8 @@ Proof. by move=> /andP [/eqP /(congr1 size)]; rewrite size_map size_nseq. Qed.
 Lemma choice_shifted g t a c : is_shift g -> is_choice t a.+1 (map (act g) c) = is_choice t a.+1 c.
 Proof.
 move=> shift_g; rewrite /is_choice axes_acted; case: eqP => //= axes.
-rewrite -[RHS](@mono_sorted _ _ (g a.+1) ltn ltn (shift_lt shift_g a.+1)) -!map_comp; congr sorted; apply/eq_in_map => -[b i] /(map_f fst).
+rewrite -[RHS](@mono_sorted _ _ (g a.+1) ltn ltn (shift_lt shift_g a.+1)) -!map_comp; congr sorted;
+  apply/eq_in_map => -[b i] /(map_f fst).
 by rewrite axes mem_nseq /= => /andP [_ /eqP ->].
 Qed.
 
@@ -179,7 +184,7 @@ have to_list x c : is_choice t x c -> c = map (pair x) (map snd c).
   move=> /andP [/eqP axes _]; rewrite -map_comp map_id_in // => -[z i] /(map_f fst).
   by rewrite axes mem_nseq /= => /andP [_ /eqP ->].
 have same rows columns : size rows = t -> size columns = t -> minor t y (map (pair a) rows) (map (pair b) columns) =
-    \det (\matrix_(i < t, j < t) read (y, [:: (a, nth 0%N rows i); (b, nth 0%N columns j)])).
+    \det (\matrix_(i < t, j < t) entry_value (y, [:: (a, nth 0%N rows i); (b, nth 0%N columns j)])).
   move=> of_rows of_columns; rewrite minorE; congr (\det _).
   by apply/matrixP => i j; rewrite !mxE !(nth_map 0%N) ?of_rows ?of_columns.
 split=> [[rows [columns [of_rows of_columns ? ? ->]]]|[rows [columns [of_rows of_columns ->]]]].
@@ -194,14 +199,16 @@ Qed.
 
 Lemma minorsP t y a b f : orbit s (Minors t y a.+1 b.+1) f <-> shifts (minors (ring s) t y a.+1 b.+1) f.
 Proof.
-rewrite orbit_of_minors; split=> [[rows [columns [of_rows of_columns ->]]]|[_ [g [/mapP [m + ->] shift_g ->]]]]; last first.
+rewrite orbit_of_minors; split=> [[rows [columns [of_rows of_columns ->]]]|[_ [g [/mapP [m + ->] shift_g ->]]]];
+  last first.
   rewrite mem_filter => /andP [_ /allpairsP [[rows columns] [+ + ->]]].
   rewrite !mem_filter !mem_placements /= => /and3P [? ? _] /and3P [? ? _].
   have [of_rows of_columns] : is_choice t a.+1 rows /\ is_choice t b.+1 columns by split; apply/andP.
   exists (map (act g) rows), (map (act g) columns); rewrite !choice_shifted // -minor_shifted //.
   by rewrite (meaning_determinant _ (choice_size of_rows) (choice_size of_columns)).
 pose u := rows ++ columns; pose ranked := map (act (ranking u)); have opens := @opening_shift u.
-have [in_rows in_columns] : {subset rows <= u} /\ {subset columns <= u} by split=> x; rewrite mem_cat => ->; rewrite ?orbT.
+have [in_rows in_columns] : {subset rows <= u} /\ {subset columns <= u} by split=> x; rewrite mem_cat => ->;
+  rewrite ?orbT.
 have axes : map fst u = nseq t a.+1 ++ nseq t b.+1.
   by rewrite map_cat; case/andP: of_rows => /eqP ->; case/andP: of_columns => /eqP ->.
 have chosen x c : is_choice t x.+1 c -> {subset c <= u} ->
@@ -211,9 +218,11 @@ have chosen x c : is_choice t x.+1 c -> {subset c <= u} ->
   case/andP: of_c => /eqP own /(sorted_uniq ltn_trans ltnn) /map_uniq distinct.
   by rewrite mem_filter ascending -own ranked_placement // own mem_nseq andbF.
 exists (determinant (ring s) y (ranked rows) (ranked columns)), (opening_of u); split=> //.
-  apply/mapP; exists (ranked rows, ranked columns) => //; rewrite mem_filter -axes allpairs_f ?chosen // andbT /= -map_cat.
+  apply/mapP; exists (ranked rows, ranked columns) => //;
+    rewrite mem_filter -axes allpairs_f ?chosen // andbT /= -map_cat.
   rewrite -/u -/(ranked u); have := @opening_ranking u u (fun _ => id); rewrite -/(ranked u) => E.
-  apply/eqP; transitivity (map (act (ranking (map (act (opening_of u)) (ranked u)))) (map (act (opening_of u)) (ranked u))).
+  apply/eqP; transitivity
+    (map (act (ranking (map (act (opening_of u)) (ranked u)))) (map (act (opening_of u)) (ranked u))).
     by rewrite -[RHS]map_comp; apply: eq_map => x; rewrite /= ranking_shifted.
   by rewrite E.
 rewrite (@meaning_determinant t) ?size_map ?(choice_size of_rows) ?(choice_size of_columns) //.
@@ -237,7 +246,8 @@ split=> [[p [g []]]|[] [p [g [in_list ? ->]]]]; try by exists p, g; rewrite mem_
 by rewrite mem_cat => /orP [] ? ? ->; [left | right]; exists p, g.
 Qed.
 
-Lemma orbitsP generators f : all is_on_axes generators -> orbits s generators f <-> shifts (all_representatives s generators) f.
+Lemma orbitsP generators f : all is_on_axes generators -> orbits s generators f <->
+  shifts (all_representatives s generators) f.
 Proof.
 elim: generators => [_|generator rest IH /andP [/representativesP first /IH others]]; first by split=> [[]|[? [? []]]].
 rewrite [all_representatives _ _]/= shifts_cat -first -others.
@@ -259,13 +269,15 @@ Qed.
 
 Lemma lies_in_ideal A G H f : lies_in G (with_zero H) -> ideal A G f -> ideal A H f.
 Proof.
-by move=> sub; apply: ideal_sub => // g /sub [f' [->|of_f'] /signed_ideal]; apply; [apply: ideal_zero | apply: ideal_gen].
+by move=> sub; apply: ideal_sub => // g /sub [f' [->|of_f'] /signed_ideal]; apply;
+  [apply: ideal_zero | apply: ideal_gen].
 Qed.
 
 Hypothesis admitted : is_admitted K (fields_of s).
 
 Lemma closesP generators closed : closes s generators closed ->
-  lies_in (orbits s generators) (with_zero (shifts closed)) /\ lies_in (shifts closed) (with_zero (orbits s generators)).
+  lies_in (orbits s generators) (with_zero (shifts closed)) /\
+    lies_in (shifts closed) (with_zero (orbits s generators)).
 Proof.
 move=> /andP [/orbitsP same /(alikeP admitted) [/among_shifts forth /among_shifts back]].
 have more l f : shifts l f -> shifts ([::] :: l) f by move=> of_f; apply/(shifts_cat [:: [::]]); right.

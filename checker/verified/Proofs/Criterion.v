@@ -43,7 +43,8 @@ Record is_gb : Prop := {
 
 Hypothesis all_led : forall p, p \in basis -> is_led p.
 
-Record member := Member { number : nat; under : renaming; in_basis : (number < size basis)%N; under_shift : is_shift under }.
+Record member := Member { number : nat; under : renaming; in_basis : (number < size basis)%N;
+  under_shift : is_shift under }.
 
 Let of_member i := element basis (number i).
 Let lc i : K := integer (lead_coefficient (of_member i)).
@@ -66,7 +67,8 @@ Let earlier k i := (number k < number i)%N \/ number k = number i /\ lexicograph
 
 Lemma earlier_wf : well_founded earlier.
 Proof.
-apply: (wf_then (f := number) ltn_wf (fun _ => wf_inverse_image _ _ _ key same_size_wf)) => k i [|[E less]]; [by left | right].
+apply: (wf_then (f := number) ltn_wf (fun _ => wf_inverse_image _ _ _ key same_size_wf)) => k i [|[E less]];
+  [by left | right].
 by rewrite !size_map /of_member E.
 Qed.
 
@@ -96,7 +98,8 @@ Proof. by case: b => /(differP G_shift sound); rewrite !move_code // eq_sym. Qed
 Lemma is_coprimeP : is_coprime basis first second k -> is_settled.
 Proof.
 rewrite /is_coprime !lead_ofE => /allP apart; apply: (settled_coprime member_monic) => u; rewrite count_cat.
-case: (boolP (u \in lm (pair false))) => [/mapP [v /apart /allP {}apart ->]|/count_memPn ->]; last by rewrite addn0 common.
+case: (boolP (u \in lm (pair false))) => [/mapP [v /apart /allP {}apart ->]|/count_memPn ->];
+  last by rewrite addn0 common.
 suff /count_memPn -> : move (G false) v \notin lm (pair true) by apply: common.
 by apply/mapP => -[w /apart /are_apartP /eqP].
 Qed.
@@ -112,7 +115,8 @@ Qed.
 Lemma is_chainP n codes first_spare second_spare : is_chain basis first second k n codes first_spare second_spare ->
   has_reason r poly lm earlier L (pair false) (pair true).
 Proof.
-move=> /andP [/andP [/andP [/andP [inside /(ascendsP G_shift sound) [g shift_g coded_g]] /allP covered] for_first] for_second].
+move=> /andP [/andP [/andP [/andP [inside /(ascendsP G_shift sound) [g shift_g coded_g]] /allP covered] for_first]
+  for_second].
 pose third := Member inside shift_g; pose spare b := if b then second_spare else first_spare.
 pose rest b := map (move (G b)) (without (spare b) (own b)).
 have rest_le b u : (count_mem u (rest b) <= count_mem u (lm (pair b)))%N.
@@ -121,11 +125,13 @@ have from_rest L' : (forall b, divides (rest b) L') -> divides (lm third) L'.
   move=> small; apply: divides_map (move_inj (shift_injective shift_g)) _ => v /covered /andP [/allP is_coded].
   have -> : move g v = move (value G) (move (coded codes) v).
     by rewrite move_comp; apply/eq_move => x /is_coded /coded_g; rewrite act_comp.
-  have from b u : (count_mem u (map (move (name_of k b)) (without (spare b) (own b))) <= count_mem (move (value G) u) L')%N.
+  have from b u : (count_mem u (map (move (name_of k b)) (without (spare b) (own b))) <= count_mem (move (value G) u)
+    L')%N.
     apply: leq_trans (count_map_ge (move (value G)) _ _) _.
     by rewrite -map_comp (eq_map (move_name sound b)); apply: small.
   by rewrite !exponentE => /orP [] /leq_trans; apply; [apply: (from false) | apply: (from true)].
-have replaced b : replaces basis first second k n codes b (spare b) -> can_replace lm earlier L third (pair b) (pair (~~ b)).
+have replaced b : replaces basis first second k n codes b (spare b) ->
+  can_replace lm earlier L third (pair b) (pair (~~ b)).
   case E: (spare b) => [v|] /=; last first.
     rewrite /precedes sideE => before; left; case: eqP before => [same /andP [/allP is_coded]|_]; [|by left].
     move/(comes_beforeP G_shift sound); rewrite -!map_comp (eq_map (act_name sound b)) => less; right; split=> //.
@@ -152,7 +158,8 @@ have through b u : factors_through basis first second k codes u b ->
   rewrite /factors_through sideE => /andP [_ /allP agrees] x /agrees /andP [/coded_t].
   rewrite nat_eqbE -act_comp -(act_name sound) => -> /eqP E; congr act.
   by rewrite [LHS]surjective_pairing [RHS]surjective_pairing E !act_axis.
-have leads b u : factors_through basis first second k codes u b -> map (move t) (map (move (shift_of u)) (own b)) = lm (pair b).
+have leads b u : factors_through basis first second k codes u b -> map (move t) (map (move (shift_of u)) (own b)) =
+  lm (pair b).
   move=> /through /eq_renamed /(congr1 lead); rewrite map_move_comp /lm /lead.
   by case: (of_member (pair b)).
 have inj := move_inj (shift_injective shift_t).
@@ -165,13 +172,15 @@ apply: (@settled_by _ _ _ _ _ (cofactor B A ++ A) _ _ _ (cofactor B A) (cofactor
 - by apply: counts_perm => v; rewrite !count_cat !count_cofactor -/B; lia.
 pose Q f := below r poly lm (cofactor B A ++ A) (rename t f).
 have subspace : is_subspace Q.
-  by split=> [|f f'|d f]; rewrite /Q ?rmorph0 ?rmorphD ?rmorphM /= ?renameC; [apply: span_zero | apply: spanD | apply: spanZ].
+  by split=> [|f f'|d f]; rewrite /Q ?rmorph0 ?rmorphD ?rmorphM /= ?renameC;
+    [apply: span_zero | apply: spanD | apply: spanZ].
 pose top s := multiplier s ++ map (move (shift_of (shift s))) (lead (element basis (Sums.fact s))).
 have good : all (fun s => (Sums.fact s < size basis)%N && (top s \in map top (steps c))) (steps c).
   rewrite all_predI [all _ _]inside /=; elim: (steps c) => //= s l IH; rewrite mem_head /=.
   by apply: sub_all IH => s'; rewrite inE orbC => ->.
 move: proved; set S := plus _ _ => proved; have : Q (M S).
-  apply: (provesP admitted subspace proved good) => s /andP [in_range /small /(monomial_lt_shifted shift_t) less] shift_s.
+  apply: (provesP admitted subspace proved good)
+    => s /andP [in_range /small /(monomial_lt_shifted shift_t) less] shift_s.
   pose i := Member in_range (compose_shift shift_t shift_s).
   rewrite /Q rmorphM /= renameXX rename_comp fact (shifted_member i) mulrCA; apply: span_row.
   by move: less; rewrite !map_cat cofactor_map // (leads _ _ of_g) (leads _ _ of_h) map_move_comp.
@@ -195,11 +204,13 @@ Lemma settlesP k tree : is_sound G k -> settles F r basis (map collected basis) 
   has_reason r poly lm earlier L (pair false) (pair true).
 Proof.
 elim: tree k => [e yes IHyes no IHno|v w yes IHyes no IHno|||n codes a b|codes g h c] k sound.
-- case/andP=> /IHyes {}IHyes /IHno {}IHno; case: (boolP (is_true_inequality G e)) => [|/[dup] _]; rewrite -?opposite_true.
+- case/andP=> /IHyes {}IHyes /IHno {}IHno; case: (boolP (is_true_inequality G e)) => [|/[dup] _];
+    rewrite -?opposite_true.
     by move/(assume_sound G_shift sound).
   by move/(assume_sound G_shift sound).
 - case/andP=> /IHyes {}IHyes /IHno {}IHno.
-  by case: (eqVneq (move (value G) v) (move (value G) w)) => [/(assume_same_sound G_shift sound)|/(assume_different_sound sound)].
+  by case: (eqVneq (move (value G) v) (move (value G) w))
+    => [/(assume_same_sound G_shift sound)|/(assume_different_sound sound)].
 - by rewrite /= (negbTE (not_absurd G_shift sound)).
 - by move/(is_coprimeP sound); left.
 - exact: is_chainP.

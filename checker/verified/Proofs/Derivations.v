@@ -39,7 +39,7 @@ Proof. by apply: (substitute_id (@overT _ f)) => v _; rewrite move_id. Qed.
 Lemma eq_rename g h p : agree (subscripts p) g h -> rename g (M p) = rename h (M p).
 Proof. by move/eq_renamed; rewrite -!meaning_renamed => ->. Qed.
 
-Lemma over_meaning (A : pred var) p : all A (variables_of p) -> over A (M p).
+Lemma over_meaning (A : pred var) p : all A (variables_of p) -> in_subring A (M p).
 Proof.
 elim: p => [_|t p IH]; first by rewrite meaning_nil; apply: over0.
 by rewrite meaning_cons [all _ _]all_cat => /andP [of_t /IH]; apply/overD/over_term.
@@ -128,7 +128,7 @@ Proof. by case=> ->; [left | right; rewrite rmorphN]. Qed.
 Lemma signed_ideal A G f f' : signed f f' -> ideal A G f' -> ideal A G f.
 Proof. by case=> -> //; apply: idealN. Qed.
 
-Lemma signed_over A f f' : signed f f' -> over A f' -> over A f.
+Lemma signed_over A f f' : signed f f' -> in_subring A f' -> in_subring A f.
 Proof. by case=> -> //; apply: overN. Qed.
 
 (** ** Combinations *)
@@ -232,10 +232,11 @@ case E: compare_lists => // _; move/(compare_lists_eq terms): E => E; exists q =
 by apply: signed_trans (meaning_unsigned q); rewrite -E; apply/signed_sym/meaning_unsigned.
 Qed.
 
-Lemma alike_spans a b f : alike F a b -> spans a f <-> spans b f.
+Lemma alike_spans a b f : generate_alike F a b -> spans a f <-> spans b f.
 Proof.
-have sub x y : is_among x y -> spans x f -> spans y f.
-  by move=> xy; apply: spans_sub => p /xy [q /spans_gen of_q /signed_ideal]; apply.
+have sub x y : is_among ([::] :: x) ([::] :: y) -> spans x f -> spans y f.
+  move=> xy; apply: spans_sub => p /(mem_behead (s := [::] :: x)) /xy [q of_q /signed_ideal]; apply.
+  by case/predU1P: of_q => [->|/spans_gen //]; rewrite meaning_nil; apply: Id0.
 by move=> /alikeP [ab ba]; split; apply: sub.
 Qed.
 

@@ -43,37 +43,37 @@ Qed.
 
 (** ** Subrings *)
 
-Lemma over0 A : over A (0 : P). Proof. exact: supported0. Qed.
-Lemma overD A f g : over A f -> over A g -> over A (f + g). Proof. exact: supportedD. Qed.
-Lemma overN A f : over A f -> over A (- f). Proof. exact: supportedN. Qed.
+Lemma over0 A : in_subring A (0 : P). Proof. exact: supported0. Qed.
+Lemma overD A f g : in_subring A f -> in_subring A g -> in_subring A (f + g). Proof. exact: supportedD. Qed.
+Lemma overN A f : in_subring A f -> in_subring A (- f). Proof. exact: supportedN. Qed.
 
-Lemma overM A f g : over A f -> over A g -> over A (f * g).
+Lemma overM A f g : in_subring A f -> in_subring A g -> in_subring A (f * g).
 Proof. by move=> of_f of_g; apply: (supportedM of_f of_g) => a b m of_a of_b /perm_all <-; rewrite all_cat of_a. Qed.
 
-Lemma over_term A c m : all A m -> over A (constant c * XX m).
+Lemma over_term A c m : all A m -> in_subring A (constant c * XX m).
 Proof. by move=> of_m; apply: supported_term => m' /perm_all <-. Qed.
 
-Lemma overC A c : over A (constant c).
+Lemma overC A c : in_subring A (constant c).
 Proof. by rewrite -[constant c]mulr1 -(XX_nil K); apply: over_term. Qed.
 
-Lemma over1 A : over A (1 : P).
+Lemma over1 A : in_subring A (1 : P).
 Proof. by rewrite -(rmorph1 (constant_rmorphism K)); apply: overC. Qed.
 
-Lemma overXX A m : all A m -> over A (XX m : P).
+Lemma overXX A m : all A m -> in_subring A (XX m : P).
 Proof. by move/(@over_term A 1); rewrite rmorph1 mul1r. Qed.
 
-Lemma overX A v : A v -> over A (X v : P).
+Lemma overX A v : A v -> in_subring A (X v : P).
 Proof. by move=> of_v; rewrite -XX_one; apply: overXX; rewrite /= of_v. Qed.
 
-Lemma over_power A f k : over A f -> over A (f ^+ k).
+Lemma over_power A f k : in_subring A f -> in_subring A (f ^+ k).
 Proof. by move=> of_f; elim: k => [|k IH]; [apply: over1 | rewrite exprS; apply: overM]. Qed.
 
-Lemma over_sub A (B : pred var) f : (forall v, A v -> B v) -> over A f -> over B f.
+Lemma over_sub A (B : pred var) f : (forall v, A v -> B v) -> in_subring A f -> in_subring B f.
 Proof. by move=> sub of_f m /of_f; apply: sub_all. Qed.
 
-Lemma overT f : over predT f. Proof. by move=> m _; rewrite all_predT. Qed.
+Lemma overT f : in_subring predT f. Proof. by move=> m _; rewrite all_predT. Qed.
 
-Lemma overI A (B : pred var) f : over (predI A B) f <-> over A f /\ over B f.
+Lemma overI A (B : pred var) f : in_subring (predI A B) f <-> in_subring A f /\ in_subring B f.
 Proof.
 split=> [both|[of_A of_B] m nz]; last by rewrite all_predI of_A ?of_B.
 by split; apply: over_sub both => v /andP [].
@@ -81,7 +81,7 @@ Qed.
 
 Lemma over_ind A (R : P -> Prop) :
   (forall c, R (constant c)) -> (forall v, A v -> R (X v)) ->
-  (forall f g, R f -> R g -> R (f + g)) -> (forall f g, R f -> R g -> R (f * g)) -> forall f, over A f -> R f.
+  (forall f g, R f -> R g -> R (f + g)) -> (forall f g, R f -> R g -> R (f * g)) -> forall f, in_subring A f -> R f.
 Proof.
 move=> of_c of_v sum product; apply: supported_ind => [|c m f of_m IH].
   by rewrite -(rmorph0 (constant_rmorphism K)); apply: of_c.
@@ -92,7 +92,7 @@ Qed.
 
 (** ** Substitutions *)
 
-Lemma morphisms_agree (S : ringType) (h1 h2 : {rmorphism P -> S}) A f : over A f ->
+Lemma morphisms_agree (S : ringType) (h1 h2 : {rmorphism P -> S}) A f : in_subring A f ->
   (forall c, h1 (constant c) = h2 (constant c)) -> (forall v, A v -> h1 (X v) = h2 (X v)) -> h1 f = h2 f.
 Proof.
 move=> of_f of_c of_v; move: f of_f; apply: over_ind => // f g E1 E2.
@@ -100,10 +100,11 @@ move=> of_f of_c of_v; move: f of_f; apply: over_ind => // f g E1 E2.
 by rewrite !rmorphM E1 E2.
 Qed.
 
-Lemma eq_substitute A (x y : var -> P) f : over A f -> (forall v, A v -> x v = y v) -> substitute x f = substitute y f.
+Lemma eq_substitute A (x y : var -> P) f : in_subring A f -> (forall v, A v -> x v = y v) ->
+  substitute x f = substitute y f.
 Proof. by move=> of_f same; apply: (morphisms_agree of_f) => [c|v /same] /=; rewrite ?substituteC ?substituteX. Qed.
 
-Lemma substitute_id A (x : var -> P) f : over A f -> (forall v, A v -> x v = X v) -> substitute x f = f.
+Lemma substitute_id A (x : var -> P) f : in_subring A f -> (forall v, A v -> x v = X v) -> substitute x f = f.
 Proof.
 move=> of_f same; apply: (morphisms_agree (h2 := [rmorphism of idfun]) of_f) => [c|v /same] /=.
   exact: substituteC.
@@ -132,11 +133,12 @@ Proof. by have := rename_term g 1 m; rewrite rmorph1 !mul1r. Qed.
 Lemma renameC (g : renaming) c : rename g (constant c) = constant c. Proof. exact: substituteC. Qed.
 Lemma renameX (g : renaming) v : rename g (X v : P) = X (move g v). Proof. exact: substituteX. Qed.
 
-Lemma substitute_rename (x : var -> P) (g : renaming) f : substitute x (rename g f) = substitute (fun v => x (move g v)) f.
+Lemma substitute_rename (x : var -> P) (g : renaming) f :
+  substitute x (rename g f) = substitute (fun v => x (move g v)) f.
 Proof. by rewrite /rename substitute_comp; apply: substitute_ext => v; rewrite substituteX. Qed.
 
 Lemma over_substitute A (B : pred var) (x : var -> P) f :
-  over A f -> (forall v, A v -> over B (x v)) -> over B (substitute x f).
+  in_subring A f -> (forall v, A v -> in_subring B (x v)) -> in_subring B (substitute x f).
 Proof.
 move=> of_f of_x; move: f of_f; apply: over_ind => [c|v /of_x|f g|f g]; rewrite ?substituteC ?substituteX //.
 - exact: overC.
@@ -144,16 +146,17 @@ move=> of_f of_x; move: f of_f; apply: over_ind => [c|v /of_x|f g|f g]; rewrite 
 - by rewrite rmorphM; apply: overM.
 Qed.
 
-Lemma over_rename A (B : pred var) (g : renaming) f : over A f -> (forall v, A v -> B (move g v)) -> over B (rename g f).
+Lemma over_rename A (B : pred var) (g : renaming) f : in_subring A f -> (forall v, A v -> B (move g v)) ->
+  in_subring B (rename g f).
 Proof. by move=> of_f moved; apply: (over_substitute of_f) => v /moved /overX. Qed.
 
 (** Sets the variables outside [A] to 0. *)
 Definition restrict A := substitute (fun v => if A v then X v else 0 : P).
 
-Lemma restrict_id A f : over A f -> restrict A f = f.
+Lemma restrict_id A f : in_subring A f -> restrict A f = f.
 Proof. by move=> of_f; apply: (substitute_id of_f) => v ->. Qed.
 
-Lemma over_restrict A f : over A (restrict A f).
+Lemma over_restrict A f : in_subring A (restrict A f).
 Proof. by apply: (over_substitute (@overT f)) => v _; case: ifP => [/overX|_] //; apply: over0. Qed.
 
 (** ** Ideals *)
@@ -164,7 +167,7 @@ Proof. by move=> of_g; rewrite -[g]addr0 -[g]mul1r; apply: ideal_add (over1 _) o
 Lemma idealD A G f g : ideal A G f -> ideal A G g -> ideal A G (f + g).
 Proof. by elim=> [|c h k of_c of_h _ IH /IH]; rewrite ?add0r // -addrA; apply: ideal_add. Qed.
 
-Lemma idealM A G h f : over A h -> ideal A G f -> ideal A G (h * f).
+Lemma idealM A G h f : in_subring A h -> ideal A G f -> ideal A G (h * f).
 Proof.
 move=> of_h; elim=> [|c g k of_c of_g _ IH]; first by rewrite mulr0; apply: ideal_zero.
 by rewrite mulrDr mulrA; apply: ideal_add => //; apply: overM.
@@ -180,7 +183,7 @@ move=> sub gens; elim=> [|c g k of_c /gens of_g _ IH]; first exact: ideal_zero.
 by apply: idealD IH; apply: idealM of_g; apply: over_sub of_c.
 Qed.
 
-Lemma ideal_over A G f : (forall g, G g -> over A g) -> ideal A G f -> over A f.
+Lemma ideal_over A G f : (forall g, G g -> in_subring A g) -> ideal A G f -> in_subring A f.
 Proof. by move=> gens; elim=> [|c g k of_c /gens of_g _ IH]; [apply: over0 | apply/(overD _ IH)/overM]. Qed.
 
 (** The ideal in the ring of all variables. *)
@@ -208,7 +211,7 @@ by rewrite rmorphD rmorphM of_g IH mulr0 addr0.
 Qed.
 
 (** A combination for a polynomial of a subring can be made within that subring. *)
-Lemma contract A G H f : (forall g, G g -> ideal A H (restrict A g)) -> over A f -> Id G f -> ideal A H f.
+Lemma contract A G H f : (forall g, G g -> ideal A H (restrict A g)) -> in_subring A f -> Id G f -> ideal A H f.
 Proof.
 move=> gens /restrict_id {2}<-; rewrite /restrict; elim=> [|c g k _ /gens of_g _ IH].
   by rewrite rmorph0; apply: ideal_zero.
@@ -216,7 +219,7 @@ by rewrite rmorphD rmorphM; apply: idealD IH; apply: idealM of_g; apply: over_re
 Qed.
 
 Lemma substitute_congruent A G (x : var -> P) f :
-  over A f -> (forall v, A v -> Id G (X v - x v)) -> Id G (f - substitute x f).
+  in_subring A f -> (forall v, A v -> Id G (X v - x v)) -> Id G (f - substitute x f).
 Proof.
 move=> of_f of_v; move: f of_f; apply: over_ind => [c|v /of_v|f g If Ig|f g If Ig]; rewrite ?substituteX //.
 - by rewrite substituteC subrr; apply: Id0.

@@ -106,7 +106,8 @@ Qed.
 
 Lemma comes_beforeP s t : comes_before k s t -> lexicographic subscript_lt (map (act value) s) (map (act value) t).
 Proof.
-elim: s t => [|[a x] s IH] [|[b y] t] //; rewrite [comes_before _ _ _]/= !map_cons (lexicographic_cons subscript_linear).
+elim: s t => [|[a x] s IH] [|[b y] t] //;
+  rewrite [comes_before _ _ _]/= !map_cons (lexicographic_cons subscript_linear).
 rewrite !nat_eqbE => /andP [/eqP <-]; case: (eqVneq x y) => [-> /IH ->|_]; first by rewrite eqxx orbT.
 by case: a => // a /is_lessP less; rewrite /subscript_lt /= eqxx less.
 Qed.
@@ -116,7 +117,8 @@ End Known.
 Lemma assume_same_sound k v w : is_sound k -> move value v = move value w -> is_sound (assume_same k v w).
 Proof.
 have equal k' x y : is_sound k' -> act value x = act value y -> is_sound (assume_equal k' (x, y)).
-  case: x y => [[|a] x] [b y] // sound; rewrite /assume_equal; case: ifP => [_ _|/norP [_ /negPn /eqP <-] [E]]; first exact: sound.
+  case: x y => [[|a] x] [b y] // sound; rewrite /assume_equal; case: ifP => [_ _|/norP [_ /negPn /eqP <-] [E]];
+    first exact: sound.
   by apply: assume_sound; first apply: (assume_sound sound); rewrite /is_true_inequality /= E.
 rewrite /assume_same => + [_]; elim: v.2 w.2 k => [|x s IH] [|y t] // k sound [E /IH]; apply.
 exact: equal.

@@ -51,7 +51,8 @@ Proof. by move=> same of_f a /of_f; apply: lt_permr. Qed.
 
 Lemma smaller_times m c n f : smaller m f -> smaller (n ++ m) (constant c * XX n * f).
 Proof.
-move=> of_f; apply: (supportedM (@supported_term _ (perm_eq n) c n (fun _ => id)) of_f) => a b m' A less /lt_perml; apply.
+move=> of_f; apply: (supportedM (@supported_term _ (perm_eq n) c n (fun _ => id)) of_f) => a b m' A less /lt_perml;
+  apply.
 by apply: lt_perml (lt_timesl n less); rewrite perm_cat2r.
 Qed.
 
@@ -86,7 +87,7 @@ Qed.
 Lemma led_nonzero c m f : led c m f -> f != 0.
 Proof. by move=> /led_leading [nz _]; apply: contraNneq nz => ->; rewrite coefficient0. Qed.
 
-Lemma led_over (A : pred var) c m f : led c m f -> over A f -> all A m.
+Lemma led_over (A : pred var) c m f : led c m f -> in_subring A f -> all A m.
 Proof. by move=> /led_leading [nz _]; apply. Qed.
 
 Lemma led_smaller c m n f : led c m f -> lt m n -> smaller n f.

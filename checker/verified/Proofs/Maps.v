@@ -17,7 +17,8 @@ case: ifP => _; last by rewrite /renamed /= (proj1 (eq_move _ _ _) same).
 rewrite renamed_comp; apply: eq_renamed => -[[|a] i] _ //; congr pair.
 rewrite /compose /placing /= indices_shifted // size_map.
 case: (ltnP i (size (indices v.2 a.+1))) => inside; last by rewrite !nth_default ?size_map.
-by rewrite (nth_map (fresh a.+1 + (i - size (indices v.2 a.+1)))) //; have /[1!mem_indices] /same [] := mem_nth (fresh a.+1 + (i - size (indices v.2 a.+1))) inside.
+by rewrite (nth_map (fresh a.+1 + (i - size (indices v.2 a.+1)))) //; have /[1!mem_indices] /same [] :=
+  mem_nth (fresh a.+1 + (i - size (indices v.2 a.+1))) inside.
 Qed.
 
 Lemma placing_gapless fresh g y : is_shift g -> gapless y = y -> agree y.2 (placing fresh (move g y).2) g.
@@ -93,13 +94,15 @@ case: (boolP (is_listed phi v)) => [/listedP [y [p [h [listed shift_h ->]]]]|oth
 by rewrite !map_of_unlisted ?is_listed_move // renameX.
 Qed.
 
-Lemma graphP f : are_over (predC (is_listed phi)) (map snd phi) -> substitute (map_of phi) f = 0 <-> spans (graph phi) f.
+Lemma graphP f : are_over (predC (is_listed phi)) (map snd phi) -> substitute (map_of phi) f = 0 <->
+  spans (graph phi) f.
 Proof.
 have edge g y p : rename g (M (variable y ++ negated p)) = X (move g y) - rename g (M p).
   by rewrite meaning_cat meaning_negated meaning_variable (rmorphB (rename_rmorphism K g)) /= renameX.
 move=> /allP unlisted; split=> [zero|].
   rewrite -[f]subr0 -zero; apply: (substitute_congruent (@overT _ f)) => v _.
-  case: (boolP (is_listed phi v)) => [/listedP [y [p [g [listed shift_g ->]]]]|/map_of_unlisted ->]; last by rewrite subrr; apply: Id0.
+  case: (boolP (is_listed phi v)) => [/listedP [y [p [g [listed shift_g ->]]]]|/map_of_unlisted ->];
+    last by rewrite subrr; apply: Id0.
   by rewrite (map_of_listed listed) // -edge; apply/spans_stable/spans_gen/(map_f _ listed).
 apply: Id_vanishes => _ [_ [g [/mapP [[y p] listed ->] shift_g ->]]].
 rewrite edge rmorphB /= substituteX (map_of_listed listed) // map_of_commutes //.
@@ -108,12 +111,13 @@ Qed.
 
 (** If the way back undoes the map modulo an ideal, the kernel lies in that ideal. *)
 Lemma retractionP (A : pred var) back l f : (forall v, A v -> ~~ is_listed back v) ->
-  (forall p, p \in round_trips phi back -> spans l (M p)) -> over A f -> substitute (map_of phi) f = 0 -> spans l f.
+  (forall p, p \in round_trips phi back -> spans l (M p)) -> in_subring A f -> substitute (map_of phi) f = 0 ->
+    spans l f.
 Proof.
 move=> apart trips of_f zero; have [_ _ /allP own] := and3P defined.
-have [n bounded] : exists n, over (fun v : var => all (fun x : subscript => x.2 < n)%N v.2) f.
-  have larger m n f' : (m <= n)%N -> over (fun v : var => all (fun x : subscript => x.2 < m)%N v.2) f' ->
-      over (fun v : var => all (fun x : subscript => x.2 < n)%N v.2) f'.
+have [n bounded] : exists n, in_subring (fun v : var => all (fun x : subscript => x.2 < n)%N v.2) f.
+  have larger m n f' : (m <= n)%N -> in_subring (fun v : var => all (fun x : subscript => x.2 < m)%N v.2) f' ->
+      in_subring (fun v : var => all (fun x : subscript => x.2 < n)%N v.2) f'.
     by move=> le; apply: over_sub => v; apply: sub_all => x /leq_trans; apply.
   move: (f) (@overT _ f); apply: over_ind => [c|v _|a b [m of_a] [n of_b]|a b [m of_a] [n of_b]].
   - by exists 0%N; apply: overC.
@@ -127,8 +131,10 @@ case: (boolP (is_listed phi v)) => [/mapP [[y p] listed /= E]|/map_of_unlisted -
   by rewrite substituteX /psi /image_of (negbTE kept) meaning_variable subrr; apply: Id0.
 pose g := placing (fun _ => n) v.2; have moved : move g y = v by rewrite -E move_gapless.
 have shift_g : is_shift g by apply: placing_shift => a; rewrite width_le; apply: sub_all small => x ->; rewrite implybT.
-have /trips /(spans_stable shift_g) := map_f (fun rule => variable rule.1 ++ negated (substituted (image_of back (width rule.1.2)) rule.2)) listed.
-rewrite meaning_cat meaning_negated meaning_variable (rmorphB (rename_rmorphism K g)) /= renameX moved meaning_substituted.
+have /trips /(spans_stable shift_g) :=
+  map_f (fun rule => variable rule.1 ++ negated (substituted (image_of back (width rule.1.2)) rule.2)) listed.
+rewrite meaning_cat meaning_negated meaning_variable (rmorphB (rename_rmorphism K g)) /= renameX moved
+  meaning_substituted.
 rewrite -[in map_of phi v]moved (map_of_listed listed) // substitute_rename [rename g _]substitute_comp.
 congr (spans l (_ - _)); apply: (eq_substitute (over_meaning (allss (variables_of p)))) => t _.
 rewrite -/(rename g _) -meaning_renamed (@image_of_moved _ g g _ (fun _ => n)) // => a i.
@@ -145,7 +151,7 @@ End Defined.
 
 Variables (s : statement) (admitted : is_admitted K (fields_of s)).
 
-Lemma extendsP claimed phi f : extends s claimed phi -> over (declared (ring s)) f ->
+Lemma extendsP claimed phi f : extends s claimed phi -> in_subring (declared (ring s)) f ->
   (exists2 x, is_the_map claimed x & substitute x f = 0) <-> substitute (map_of phi) f = 0.
 Proof.
 move=> /and4P [of_claimed of_phi /allP included /allP foreign] of_f.

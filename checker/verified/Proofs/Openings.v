@@ -11,7 +11,7 @@ Local Notation M := (@meaning K).
 Local Notation R := (declared (ring s)).
 
 (** The ideal of the shifts of the list meets the statement's ring in I. *)
-Definition presents (l : seq expression) := forall f : polynomial K, I s f <-> over R f /\ spans l f.
+Definition presents (l : seq expression) := forall f : polynomial K, I s f <-> in_subring R f /\ spans l f.
 
 Lemma provided (A B C : Prop) : (A -> B <-> C) -> A /\ B <-> A /\ C.
 Proof. tauto. Qed.
@@ -27,9 +27,10 @@ Lemma opens_closed generators nonzero closed inverted : ideal_of s = Generated g
 Proof.
 rewrite /opens => E; rewrite E => /and4P [/(closesP admitted) [forth back] /(alikeP admitted) [sub sub'] inside can].
 move=> f; rewrite /I E; apply: provided => of_f; rewrite (with_inversesP can of_f).
-have in_R (g : polynomial K) : shifts closed g \/ shifts (map snd inverted) g -> over (K := K) R g.
+have in_R (g : polynomial K) : shifts closed g \/ shifts (map snd inverted) g -> in_subring (K := K) R g.
   by move/shifts_cat; apply: shifts_over inside => h v /declared_move.
-have orbit g : orbits s (map Polynomial nonzero) g <-> shifts (K := K) (all_representatives s (map Polynomial nonzero)) g.
+have orbit g : orbits s (map Polynomial nonzero) g <->
+  shifts (K := K) (all_representatives s (map Polynomial nonzero)) g.
   by apply: orbitsP; elim: (nonzero).
 split=> [[d of_d in_ideal]|saturated].
   apply: (@saturation_signed _ (orbits s (map Polynomial nonzero))); first by move=> g /orbit; apply: among_shifts.
@@ -66,7 +67,8 @@ Qed.
 
 Theorem opensP o : opens s o -> presents (presented o).
 Proof.
-case E: (ideal_of s) => [generators nonzero|claimed]; case: o => [closed inverted|phi|phi relations inverted back undoes];
+case E: (ideal_of s) => [generators nonzero|claimed];
+  case: o => [closed inverted|phi|phi relations inverted back undoes];
   try by rewrite /opens E.
 - exact: opens_closed E.
 - rewrite /opens E => /andP [extension unlisted]; have [_ defined _ _] := and4P extension.

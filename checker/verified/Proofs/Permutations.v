@@ -69,14 +69,17 @@ Local Notation minor := (minor K s).
 Canonical image_additive g := [additive of image g as substitute_additive _].
 Canonical image_rmorphism g := [rmorphism of image g as substitute_rmorphism _].
 
-Lemma image_read g v : is_injective g -> image g (read K s v) = read K s (move g v).
+Lemma image_read g v : is_injective g -> image g (entry_value K s v) = entry_value K s (move g v).
 Proof.
-move=> inj; rewrite {1}/read (rmorphM (image_rmorphism g)) /= /Closure.image substituteC substituteX /read.
+move=> inj; rewrite {1}/entry_value (rmorphM (image_rmorphism g)) /= /Closure.image substituteC substituteX
+  /entry_value.
 by rewrite [in RHS]entry_twice //= integerM (rmorphM (constant_rmorphism K)) mulrA.
 Qed.
 
 Lemma image_comp g h f : is_injective g -> image g (image h f) = image (compose g h) f.
-Proof. by move=> inj; rewrite [LHS]substitute_comp; apply: substitute_ext => v; rewrite -move_comp; apply: image_read. Qed.
+Proof.
+by move=> inj; rewrite [LHS]substitute_comp; apply: substitute_ext => v; rewrite -move_comp; apply: image_read.
+Qed.
 
 Lemma minor_perm t y rows columns rows' columns' : size rows' = t -> size columns' = t ->
   perm_eq rows rows' -> perm_eq columns columns' -> signed (minor t y rows columns) (minor t y rows' columns').
@@ -122,7 +125,8 @@ Qed.
 Lemma orbit_shifted g generator (f : P) : is_on_axes generator -> is_shift g ->
   orbit s generator f -> orbit s generator (rename g f).
 Proof.
-move=> on_axes shift_g /(representativesP _ _ on_axes) [p [h [listed shift_h ->]]]; apply/(representativesP _ _ on_axes).
+move=> on_axes shift_g /(representativesP _ _ on_axes) [p [h [listed shift_h ->]]];
+  apply/(representativesP _ _ on_axes).
 by exists p, (compose g h); rewrite rename_comp; split; [| apply: compose_shift |].
 Qed.
 

@@ -6,11 +6,16 @@ Unset Strict Implicit.
 
 Definition inside (bound : nat -> nat) (v : var) := all (is_below bound) v.2.
 
-Lemma all_inside bound g m : all (inside bound) (map (move g) m) = all (fun x => is_below bound (act g x)) (subscripts_of m).
+Lemma all_inside bound g m : all (inside bound) (map (move g) m) =
+  all (fun x => is_below bound (act g x)) (subscripts_of m).
 Proof. by elim: m => //= v m ->; rewrite [RHS]all_cat /inside all_map. Qed.
 
-Lemma below_width n g s a i : is_shift g -> all (fun x => is_below (fun _ => n) (act g x)) s -> i < width s a.+1 -> g a.+1 i < n.
-Proof. by move=> shift_g /allP small /width_attained [j /small less]; rewrite -(shift_le shift_g a.+1) => /leq_ltn_trans; apply. Qed.
+Lemma below_width n g s a i : is_shift g -> all (fun x => is_below (fun _ => n) (act g x)) s -> i < width s a.+1 ->
+  g a.+1 i < n.
+Proof.
+by move=> shift_g /allP small /width_attained [j /small less]; rewrite -(shift_le shift_g a.+1) => /leq_ltn_trans;
+  apply.
+Qed.
 
 Lemma as_wideP n g m p : is_shift g -> is_as_wide m p ->
   all (within n) (map (move g) m) -> all (within n) (map (move g) (variables_of p)).
@@ -29,7 +34,8 @@ Lemma own_reachP p : all (inside (bound_of (own_reach p))) (variables_of p).
 Proof.
 apply/allP => v /in_subscripts_of of_v; apply/allP => -[[|a] i] // /of_v in_p.
 have axis : a < foldr maxn 0 (map fst (subscripts p)).
-  by rewrite /subscripts; elim: (subscripts_of _) in_p => //= x l IH; rewrite leq_max => /predU1P [<-|/IH ->]; rewrite ?leqnn ?orbT.
+  by rewrite /subscripts; elim: (subscripts_of _) in_p => //= x l IH; rewrite leq_max => /predU1P [<-|/IH ->];
+    rewrite ?leqnn ?orbT.
 by rewrite /is_below /= (nth_map 0) ?size_iota // nth_iota //; apply: width_gt in_p.
 Qed.
 
@@ -43,13 +49,13 @@ Local Notation P := (polynomial K).
 Local Notation M := (@meaning K).
 Local Notation sym := (is_sym (closure s)).
 
-Lemma over_shifted (A : pred var) g p : all A (map (move g) (variables_of p)) -> over A (rename g (M p)).
+Lemma over_shifted (A : pred var) g p : all A (map (move g) (variables_of p)) -> in_subring A (rename g (M p)).
 Proof. by rewrite all_map => /(over_meaning (K := K)) of_p; apply: (over_rename of_p). Qed.
 
 (** The ideal of those images of the generators that lie within the bounds. *)
-Definition up_to (bound : nat -> nat) := Id (fun f : P => orbits s generators f /\ over (inside bound) f).
+Definition up_to (bound : nat -> nat) := Id (fun f : P => orbits s generators f /\ in_subring (inside bound) f).
 
-Lemma closed_up_to bound f : shifts closed f -> over (inside bound) f -> up_to bound f.
+Lemma closed_up_to bound f : shifts closed f -> in_subring (inside bound) f -> up_to bound f.
 Proof.
 move=> /(closesP admitted is_closed).2 [f' [->|of_f'] E] of_f; apply: (signed_ideal E); first exact: Id0.
 by apply: ideal_gen; split; last exact: (signed_over (signed_sym E)).
@@ -93,7 +99,8 @@ Lemma transport_sym own bound g p : sym -> is_shift g -> (forall a, own a.+1 <= 
   all (fun x => is_below bound (act g x)) (subscripts p) -> has_reach own (M p) -> up_to bound (acting g (M p)).
 Proof.
 move=> is_sym shift_g larger small.
-have [pi [/permutation_injective inj same stays]] := @extension bound (subscripts p) _ (in2W (act_inj (shift_injective shift_g))).
+have [pi [/permutation_injective inj same stays]] :=
+  @extension bound (subscripts p) _ (in2W (act_inj (shift_injective shift_g))).
 rewrite -acting_rename -(eq_rename _ same) acting_rename; apply: transport => [|a i /leq_trans less].
   by rewrite /is_allowed is_sym.
 apply: stays (less _ (larger a)); apply: sub_all small => -[[|b] j] // /[dup] below ->.
@@ -111,10 +118,12 @@ Qed.
 
 Lemma reaches_holdP facts script reaches : size script = size reaches ->
   (forall fact, fact \in facts -> has_reach (bound_of fact.2) (M fact.1)) ->
-  proves_all (fields_of s) [seq collected fact.1 | fact <- facts] script -> reaches_hold (closure s) facts (zip script reaches) ->
+  proves_all (fields_of s) [seq collected fact.1 | fact <- facts] script ->
+    reaches_hold (closure s) facts (zip script reaches) ->
   forall fact, fact \in zip (map fst script) reaches -> has_reach (bound_of fact.2) (M fact.1).
 Proof.
-elim: script reaches facts => [|[p c] script IH] [|r reaches] //= facts [sizes] known /andP [proved rest] /andP [fit more].
+elim: script reaches facts
+  => [|[p c] script IH] [|r reaches] //= facts [sizes] known /andP [proved rest] /andP [fit more].
 have subspace : is_subspace (has_reach (bound_of r)).
   by split=> [|f f'|d f]; rewrite /has_reach ?rmorph0 ?rmorphD ?rmorphM; [apply: Id0 | apply: idealD | apply: IdM].
 have of_p : has_reach (bound_of r) (M p).
@@ -130,14 +139,14 @@ Qed.
 Theorem derivations_fitP from elements d of_lemmas of_elements n g b :
   derives (fields_of s) closed elements d -> derivations_fit s from closed elements d of_lemmas of_elements ->
   (from <= n)%N -> is_shift g -> b \in elements -> all (within n) (map (move g) (lead b)) ->
-  over (within n) (rename g (M b)) /\ up_to (fun _ => n) (rename g (M b)).
+  in_subring (within n) (rename g (M b)) /\ up_to (fun _ => n) (rename g (M b)).
 Proof.
 move=> /andP [/eqP sizes proved] /and4P [/eqP of_size + as_written reaches] large shift_g listed of_lead.
 rewrite all2E => /andP [/eqP sizes' /allP fit].
 have plain h p : is_shift h -> p \in closed ++ elements -> acting h (M p) = rename h (M p).
   rewrite /acting; case: sym as_written => // /allP as_written shift_h /as_written /(over_meaning (K := K)) of_p.
   apply: (eq_substitute of_p) => v /eqP E.
-  by rewrite /read entry_move // E /= C1 mul1r.
+  by rewrite /entry_value entry_move // E /= C1 mul1r.
 have [r paired] : exists r, (b, r) \in zip elements of_elements.
   by move: listed; rewrite -{1}(@unzip1_zip _ _ elements of_elements) ?sizes' // => /mapP [[b' r] ? ->]; exists r.
 have /andP [wide /for_all_axes narrow] := fit _ paired; have small := as_wideP shift_g wide of_lead.
@@ -160,13 +169,16 @@ by rewrite is_inc orbF => /(leq_trans less); apply: below_width.
 Qed.
 
 (** Setting the variables beyond n to 0 leaves a shift of such a polynomial, or 0. *)
-Lemma vanishes_or_staysP n f : every vanishes_or_stays closed -> over (within n) f -> spans closed f -> up_to (fun _ => n) f.
+Lemma vanishes_or_staysP n f : every vanishes_or_stays closed -> in_subring (within n) f -> spans closed f ->
+  up_to (fun _ => n) f.
 Proof.
 move=> /allP wide of_f in_ideal; apply: Id_of_ideal (contract (H := up_to (fun _ => n)) _ of_f in_ideal) => //.
-move=> _ [p [g [listed shift_g ->]]]; case: (boolP (all (within n) (map (move g) (variables_of p)))) => [/over_shifted small|large].
+move=> _ [p [g [listed shift_g ->]]]; case: (boolP (all (within n) (map (move g) (variables_of p))))
+  => [/over_shifted small|large].
   by rewrite restrict_id //; apply/ideal_gen/closed_up_to => //; exists p, g.
 suff -> : restrict (within n) (rename g (M p)) = 0 by apply: ideal_zero.
-rewrite /restrict substitute_rename /meaning rmorph_sum; apply: big1_seq => t /= /(allP (wide _ listed)) /(as_wideP (n := n) shift_g).
+rewrite /restrict substitute_rename /meaning rmorph_sum;
+  apply: big1_seq => t /= /(allP (wide _ listed)) /(as_wideP (n := n) shift_g).
 move=> /contra /(_ large) /allPn [_ /mapP [v in_t ->] /negbTE outside].
 by rewrite substitute_term (big_rem v) //= outside mul0r mulr0.
 Qed.

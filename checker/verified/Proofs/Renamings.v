@@ -35,7 +35,9 @@ by split=> [|[]] //; case: ifP.
 Qed.
 
 Lemma same_varE v w : same_var v w = (v == w).
-Proof. by rewrite /same_var; apply/idP/eqP => [|/compare_vars_eq ->] //; case E: compare_vars => // _; apply/compare_vars_eq. Qed.
+Proof.
+by rewrite /same_var; apply/idP/eqP => [|/compare_vars_eq ->] //; case E: compare_vars => // _; apply/compare_vars_eq.
+Qed.
 
 Lemma exponentE v m : exponent v m = count_mem v m.
 Proof. by elim: m => //= w m ->; rewrite same_varE; case: eqP. Qed.
@@ -201,7 +203,9 @@ Definition opening_of (s : seq subscript) := placing (width s) s.
 Lemma opening_shift s : is_shift (opening_of s). Proof. exact: placing_shift. Qed.
 
 Lemma gapless_move g v : is_shift g -> gapless (move g v) = gapless v.
-Proof. by move=> shift_g; rewrite /gapless /move /= -map_comp; congr pair; apply: eq_map => x; apply: ranking_shifted. Qed.
+Proof.
+by move=> shift_g; rewrite /gapless /move /= -map_comp; congr pair; apply: eq_map => x; apply: ranking_shifted.
+Qed.
 
 Lemma move_gapless fresh v : move (placing fresh v.2) (gapless v) = v.
 Proof.
@@ -210,7 +214,8 @@ Qed.
 
 (** ** An injective map of finitely many subscripts extends to a permutation *)
 
-Definition swap (a i j : nat) : renaming := fun b k => if b != a then k else if k == i then j else if k == j then i else k.
+Definition swap (a i j : nat) : renaming :=
+  fun b k => if b != a then k else if k == i then j else if k == j then i else k.
 
 Lemma swapK a i j b : involutive (swap a i j b).
 Proof. by move=> k; rewrite /swap; case: (b != a) => //; do !case: ifP; lia. Qed.

@@ -50,7 +50,8 @@ Lemma lex_lexicographic a b :
   lex lt a b -> lexicographic lt (sort (fun x y => ~~ lt x y) a) (sort (fun x y => ~~ lt x y) b).
 Proof.
 move=> ab; apply/negPn/negP => /(lt_connected (lexicographic_linear linear)) same.
-apply: (order_irreflexive lex_order (a := a)); case: (boolP (lexicographic _ _ _)) same => [/lexicographic_lex ba _|_ /(_ isT) E].
+apply: (order_irreflexive lex_order (a := a));
+  case: (boolP (lexicographic _ _ _)) same => [/lexicographic_lex ba _|_ /(_ isT) E].
   exact: (order_transitive lex_order ab).
 apply: (order_perm lex_order (perm_refl a) _ ab).
 by rewrite -(perm_sort (fun x y => ~~ lt x y)) -E perm_sort.
@@ -238,7 +239,8 @@ Proof.
 have cases m n : [\/ block_lt r m n, perm_eq m n | block_lt r n m].
   case: (boolP (key_lt (key m) (key n))) => [/block_keyP|mn]; first exact: Or31.
   by case: (boolP (key_lt (key n) (key m))) => [/block_keyP|/(block_connected mn)]; [apply: Or33 | apply: Or32].
-case: (cases (filter (predC (kept r)) a) (filter (predC (kept r)) b)) => E; [by apply: Or31; left | | by apply: Or33; left].
+case: (cases (filter (predC (kept r)) a) (filter (predC (kept r)) b)) => E;
+  [by apply: Or31; left | | by apply: Or33; left].
 case: (cases (filter (kept r) a) (filter (kept r) b)) => E'; [by apply: Or31; right | apply: Or32 |].
   by rewrite -(perm_filterC (kept r) a) -(permPr (permEl (perm_filterC (kept r) b))) perm_cat.
 by apply: Or33; right; rewrite perm_sym.

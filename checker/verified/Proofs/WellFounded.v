@@ -19,7 +19,8 @@ Lemma lexicographic_map T U (f : T -> U) (lt : rel T) (lt' : rel U) s t :
   {mono f : x y / lt x y >-> lt' x y} -> lexicographic lt' (map f s) (map f t) = lexicographic lt s t.
 Proof. by move=> mono; elim: s t => [|x s IH] [|y t] //=; rewrite !mono IH. Qed.
 
-Lemma lexicographic_flipped T (lt : rel T) s t : size s = size t -> lexicographic (flipped lt) t s = lexicographic lt s t.
+Lemma lexicographic_flipped T (lt : rel T) s t : size s = size t -> lexicographic (flipped lt) t s =
+  lexicographic lt s t.
 Proof. by elim: s t => [|x s IH] [|y t] //= [/IH ->]. Qed.
 
 (** In the proofs of accessibility below, [done] would unfold [Acc] for ever, and so is avoided. *)
@@ -44,7 +45,8 @@ Proof. by apply/(perm_sortP not_lt_total not_lt_transitive) => x y /andP []; app
 
 Lemma lexicographic_cons x y s t : lexicographic lt (x :: s) (y :: t) = lt x y || (x == y) && lexicographic lt s t.
 Proof.
-rewrite /=; case: (boolP (lt x y)) => //= xy; case: (boolP (lt y x)) => [|/(lt_connected linear xy) ->]; rewrite ?eqxx //.
+rewrite /=; case: (boolP (lt x y)) => //= xy; case: (boolP (lt y x)) => [|/(lt_connected linear xy) ->];
+  rewrite ?eqxx //.
 by case: eqP => // ->; rewrite lt_irreflexive.
 Qed.
 
@@ -83,7 +85,8 @@ End Linear.
 Lemma bounded_wf (T : eqType) (lt : rel T) n : is_linear lt -> well_founded lt ->
   well_founded (fun s t => size t <= n /\ size s <= n /\ lexicographic (flipped lt) t s).
 Proof.
-move=> /flipped_linear linear founded; elim: n => [|n IH]; first by case=> [|y t]; constructor=> -[|x s] [? [? ?]]; exfalso.
+move=> /flipped_linear linear founded; elim: n => [|n IH]; first by case=> [|y t]; constructor=> -[|x s] [? [? ?]];
+  exfalso.
 set R := fun s t => _; suff of_cons x t : Acc R (x :: t).
   by move=> t; constructor=> -[|x s] [_ [_ ts]]; [exfalso; case: t ts | apply: of_cons].
 elim: (founded x) t => {}x _ smaller t; elim: (IH t) => {}t _ shorter.

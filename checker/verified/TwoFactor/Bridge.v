@@ -17,10 +17,12 @@ Lemma generated_by_variables (K : fieldType) k (Q : in_variables K k -> Prop) :
 Proof.
 move=> of_c of_x sum product; elim/mpolyind => [|c m f _ _ IH]; first by rewrite -mpolyC0.
 apply: sum IH; rewrite -mul_mpolyC mpolyXE_id; apply: (product _ _ (of_c c)).
-apply: (big_ind Q (of_c 1) product) => i _; elim: (m i) => [|e IH]; [exact: (of_c 1) | rewrite exprS; apply: product (of_x i) IH].
+apply: (big_ind Q (of_c 1) product) => i _; elim: (m i) => [|e IH];
+  [exact: (of_c 1) | rewrite exprS; apply: product (of_x i) IH].
 Qed.
 
-Lemma mmap_variable (K : fieldType) (S : comRingType) k (c : {rmorphism K -> S}) (x : 'I_k -> S) i : mmap c x 'X_i = x i.
+Lemma mmap_variable (K : fieldType) (S : comRingType) k (c : {rmorphism K -> S}) (x : 'I_k -> S) i :
+  mmap c x 'X_i = x i.
 Proof. by rewrite mmapX mmap1U. Qed.
 
 Lemma as_permutation n w (h : nat -> nat) : injective h -> (w <= n)%N -> (forall k, k < w -> h k < n)%N ->
@@ -86,7 +88,8 @@ Qed.
 Lemma generated0 : is_generated 0.
 Proof. by exists (fun _ => 0), (fun _ => 0); rewrite big1 // => g _; rewrite !mul0r addr0. Qed.
 
-Lemma generated_add g c d f : is_generated f -> is_generated (c * pentad (moved g) + d * off_diagonal_minor (moved g) + f).
+Lemma generated_add g c d f : is_generated f ->
+  is_generated (c * pentad (moved g) + d * off_diagonal_minor (moved g) + f).
 Proof.
 move=> [a [b ->]]; exists (fun h => (if h == g then c else 0) + a h), (fun h => (if h == g then d else 0) + b h).
 under [RHS]eq_bigr do rewrite (mulrDl _ (a _)) (mulrDl _ (b _)) addrACA.
@@ -110,7 +113,7 @@ elim/generated_by_variables: f => [c|k|f g Ef Eg|f g Ef Eg].
 - by rewrite (rmorphM up) (rmorphM down) Ef Eg.
 Qed.
 
-Lemma over_up (A : pred var) f : (forall i j, (j < i < n)%N -> A (y_var i j)) -> over A (up f).
+Lemma over_up (A : pred var) f : (forall i j, (j < i < n)%N -> A (y_var i j)) -> in_subring A (up f).
 Proof.
 move=> of_A; elim/generated_by_variables: f => [c|k|f g|f g].
 - by rewrite [up _]mmapC; apply: overC.
@@ -122,7 +125,8 @@ Qed.
 Lemma up_in_kernel f : phi f = 0 -> substitute (map_of K parametrisation) (up f) = 0.
 Proof.
 pose target k : P := match split k with inl i => X (s_var (i : 'I_n)) | inr i => X (t_var (i : 'I_n)) end.
-pose up' := [rmorphism of mmap (constant_rmorphism K) target]; pose h := substitute_rmorphism (map_of K parametrisation).
+pose up' := [rmorphism of mmap (constant_rmorphism K) target]; pose h :=
+  substitute_rmorphism (map_of K parametrisation).
 suff -> : substitute (map_of K parametrisation) (up f) = up' (phi f) by move=> ->; rewrite rmorph0.
 elim/generated_by_variables: f => [c|k|f g Ef Eg|f g Ef Eg]; last 2 first.
 - by rewrite (rmorphD up) (rmorphD h) (rmorphD phi_rmorphism) (rmorphD up'); congr (_ + _).
@@ -136,13 +140,17 @@ rewrite (@map_of_listed K parametrisation isT _ _ _ (mem_head _ _) shift) -meani
 by rewrite [renamed _ _]/= meaning_cons meaning_term C1 !mul1r !XX_cons XX_nil !mulr1.
 Qed.
 
-Lemma down_read i j : down (read K two_factor (y_var i j)) = y_at i j.
+Lemma down_read i j : down (entry_value K two_factor (y_var i j)) = y_at i j.
 Proof.
-rewrite /read (rmorphM down) [down (constant _)]evaluateC [down (X _)]evaluateX [(entry _ _).1]/= integer1 rmorph1 mul1r.
-move: (entry _ _).2.2 (entry_perm (ring two_factor) (y_var i j)) => l /= /[dup] /perm_size; case: l => [|x [|x' []]] // _ same.
+rewrite /entry_value (rmorphM down) [down (constant _)]evaluateC [down (X _)]evaluateX [(entry _ _).1]/= integer1
+  rmorph1
+  mul1r.
+move: (entry _ _).2.2 (entry_perm (ring two_factor) (y_var i j)) => l /= /[dup] /perm_size;
+  case: l => [|x [|x' []]] // _ same.
 have := mem_head x [:: x']; rewrite (perm_mem same) mem_seq2 => /orP [] /eqP E.
   by move: same; rewrite E perm_cons => /(@perm_small_eq _ _ [:: _] isT) [->].
-by move: same; rewrite E (permPr (permEl (perm_catC [:: _] [:: _]))) perm_cons y_at_sym => /(@perm_small_eq _ _ [:: _] isT) [->].
+by move: same; rewrite E (permPr (permEl (perm_catC [:: _] [:: _]))) perm_cons y_at_sym
+  => /(@perm_small_eq _ _ [:: _] isT) [->].
 Qed.
 
 Definition is_in_y (v : var) := if v is (0, [:: (1, _); (1, _)])%N then true else false.
@@ -166,8 +174,10 @@ Lemma beyond_or_permuted w (g : renaming) : is_permutation g -> (w <= 6)%N ->
   (exists2 k, (k < w)%N & lacks k y') \/ exists h, are_alike w y' (moved h).
 Proof.
 move=> /permutation_injective inj narrow y'.
-case: (boolP (all (fun k => g 1 k < n)%N (iota 0 w))) => [/allP small|/allPn [k]]; [right | rewrite mem_iota -leqNgt; left].
-  have [|h same] := as_permutation (inj 1%N) (leq_trans narrow at_least_6); first by move=> k ?; apply: small; rewrite mem_iota.
+case: (boolP (all (fun k => g 1 k < n)%N (iota 0 w))) => [/allP small|/allPn [k]];
+  [right | rewrite mem_iota -leqNgt; left].
+  have [|h same] := as_permutation (inj 1%N) (leq_trans narrow at_least_6); first by move=> k ?; apply: small;
+    rewrite mem_iota.
   by exists h => i j ? ? _; rewrite /y' -[moved h i j]/(y_at _ _) /= !same /= ?inordK //; lia.
 by exists k => // j; rewrite /y' [y_at _ (g _ k)]y_at_sym y_at_beyond.
 Qed.
@@ -175,16 +185,18 @@ Qed.
 Lemma kernel_generated f : holds two_factor -> phi f = 0 -> is_generated f.
 Proof.
 move=> /(_ K) claim /up_in_kernel in_kernel; have admitted : admits two_factor K by split; last exact: oner_neq0.
-have in_ring : over (declared (ring two_factor)) (up f).
+have in_ring : in_subring (declared (ring two_factor)) (up f).
   apply: over_up => i j /andP [less _].
   by rewrite /declared /class_number /= /belongs /= eqxx /subscript_lt /= less.
 have [+ _] := claim admitted _ (or_introl erefl) n (ltn_trans (isT : 0 < 5)%N at_least_6) (up f).
 case/(_ _)/Wrap.
   split; last by apply: over_up => i j ?; rewrite /within /=; lia.
   by split; [split; last (exists (map_of K parametrisation); first exact: map_of_is_the_map) |].
-rewrite -{2}(down_up f); elim=> [|c e rest _ [[generator listed of_e] _] _ IH]; first by rewrite (rmorph0 down); apply: generated0.
+rewrite -{2}(down_up f); elim=> [|c e rest _ [[generator listed of_e] _] _ IH]; first by rewrite (rmorph0 down);
+  apply: generated0.
 rewrite (rmorphD down) (rmorphM down); case: listed of_e => [<-|[<-|[]]] [g perm_g ->]; rewrite down_image //.
-  rewrite pentad_value; case: (@beyond_or_permuted 5 g perm_g isT) => [[k less /(pentad_lacking less) ->]|[h /eq_pentad ->]].
+  rewrite pentad_value;
+    case: (@beyond_or_permuted 5 g perm_g isT) => [[k less /(pentad_lacking less) ->]|[h /eq_pentad ->]].
     by rewrite mulr0 add0r.
   by have := generated_add h (down c) 0 IH; rewrite mul0r addr0.
 rewrite minor_value; case: (@beyond_or_permuted 6 g perm_g isT) => [[k less /(minor_lacking less) ->]|[h /eq_minor ->]].

@@ -12,7 +12,8 @@ Variable R : comRingType.
 Implicit Type y : nat -> nat -> R.
 
 Lemma minor_expanded y : off_diagonal_minor y =
-  let c i j k := y 4%N i * y 5%N j * y 6%N k in (c 1 2 3)%N - (c 1 3 2)%N - (c 2 1 3)%N + (c 2 3 1)%N + (c 3 1 2)%N - (c 3 2 1)%N.
+  let c i j k := y 4%N i * y 5%N j * y 6%N k in (c 1 2 3)%N - (c 1 3 2)%N - (c 2 1 3)%N + (c 2 3 1)%N + (c 3 1 2)%N -
+    (c 3 2 1)%N.
 Proof.
 rewrite /off_diagonal_minor; do 3!rewrite !(expand_det_row _ ord0) !big_ord_recl !big_ord0 /cofactor.
 rewrite !det_mx00 !mxE /= /bump /= !addnE /=; ring.

@@ -7,7 +7,8 @@ Definition pentad {R : ringType} (y : nat -> nat -> R) :=
   let c i j k l m := y i j * y j k * y k l * y l m * y m i in
   (c 1 2 3 4 5)%N - (c 1 2 3 5 4)%N - (c 1 2 4 3 5)%N + (c 1 2 4 5 3)%N + (c 1 2 5 3 4)%N - (c 1 2 5 4 3)%N -
   (c 1 3 2 4 5)%N + (c 1 3 2 5 4)%N + (c 1 3 4 2 5)%N - (c 1 3 5 2 4)%N + (c 1 4 2 3 5)%N - (c 1 4 3 2 5)%N.
-Definition off_diagonal_minor {R : ringType} (y : nat -> nat -> R) := \det (\matrix_(i < 3, j < 3) y (4 + i)%N (1 + j)%N).
+Definition off_diagonal_minor {R : ringType} (y : nat -> nat -> R) :=
+  \det (\matrix_(i < 3, j < 3) y (4 + i)%N (1 + j)%N).
 
 Section TwoFactor.
 Variables (K : fieldType) (n : nat) (at_least_6 : (6 <= n)%N).
@@ -25,4 +26,4 @@ Definition kernel_is_generated := forall f, phi f = 0 <->
   exists a b, f = \sum_(g : 'S_n) (a g * pentad (moved g) + b g * off_diagonal_minor (moved g)).
 End TwoFactor.
 
-Definition theorem_1_7 := forall (K : fieldType) (n : nat) (at_least_6 : (6 <= n)%N), kernel_is_generated K n at_least_6.
+Definition theorem_1_7 := forall K n (at_least_6 : (6 <= n)%N), kernel_is_generated K n at_least_6.

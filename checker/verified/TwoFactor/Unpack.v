@@ -88,7 +88,7 @@ Definition to_generation t :=
 
 Definition to_class t :=
   let extent e := if e is Natural a then Axis a else Range (to_nat (child e 0)) (to_nat (child e 1)) in
-  let relation e := nth Differs [:: Above; AtLeast] (to_nat e) in
+  let relation e := nth Differs [:: Greater; AtLeast] (to_nat e) in
   Class (to_nat (child t 0)) (to_list to_nat (child t 1)) (to_list extent (child t 2))
     (to_list (to_pair (to_pair to_nat relation) to_nat) (child t 3)) (to_nat (child t 4)).
 
@@ -97,7 +97,8 @@ Definition to_declaration t :=
     (to_list to_nat (child t 3)) (to_list to_nat (child t 4)).
 
 Definition to_stage t :=
-  Stage (to_declaration (child t 0)) (to_list to_expression (child t 1)) (to_groebner (child t 2)) (to_generation (child t 3)).
+  Stage (to_declaration (child t 0)) (to_list to_expression (child t 1)) (to_groebner (child t 2))
+    (to_generation (child t 3)).
 
 (** A witness that begins with a graph, for one claim about generators. *)
 Definition unpack (chunks : seq bytes) : witness :=

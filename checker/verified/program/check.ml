@@ -30,3 +30,4 @@ let () =
   | Verdict.Undecided reason -> fail 3 "UNDECIDED" reason
   | Stack_overflow -> fail 3 "UNDECIDED" "the stack is too small for this certificate; `ulimit -s unlimited` raises it"
   | Out_of_memory -> fail 3 "UNDECIDED" "there is not enough memory for this certificate"
+  | fault -> fail 3 "UNDECIDED" ("a fault of this program: " ^ Printexc.to_string fault)

@@ -15,7 +15,7 @@ let node (children : tree list) : tree =
     Hashtbl.add nodes key { identity = Hashtbl.length nodes; children; uses = 0; kept_as = None });
   Node (Hashtbl.find nodes key)
 
-let nat (n : Verified.nat) : tree = Natural (Printer.number n)
+let nat (n : Verified.nat) : tree = Natural (Printable.number n)
 let integer (z : Z.t) : tree = Integer (Z.to_int z)
 let list (pack : 'a -> tree) (items : 'a list) : tree = node (List.map pack items)
 let pair (first : 'a -> tree) (second : 'b -> tree) ((a, b) : 'a * 'b) : tree = node [ first a; second b ]
@@ -24,13 +24,16 @@ let expression : Verified.expression -> tree = list (pair integer (list var))
 let images : Verified.images -> tree = list (list nat)
 
 let combination (c : Verified.combination) : tree =
-  let step (s : Verified.step) = node [ node [ nat s.fact; images s.shift ]; integer s.factor; list var s.multiplier ] in
+  let step (s : Verified.step) =
+    node [ node [ nat s.fact; images s.shift ]; integer s.factor; list var s.multiplier ] in
   node [ integer c.scale; list step c.steps ]
 
-let derivation (d : Verified.derivation) : tree = node [ list (pair expression combination) d.lemmas; list combination d.proofs ]
+let derivation (d : Verified.derivation) : tree =
+  node [ list (pair expression combination) d.lemmas; list combination d.proofs ]
 
 let rec cases : Verified.cases -> tree = function
-  | IfLess (e, yes, no) -> node [ node [ nat e.axis; nat e.lower; nat e.upper; Natural (Bool.to_int e.strict) ]; cases yes; cases no ]
+  | IfLess (e, yes, no) ->
+    node [ node [ nat e.axis; nat e.lower; nat e.upper; Natural (Bool.to_int e.strict) ]; cases yes; cases no ]
   | IfSame (v, w, yes, no) -> node [ node [ var v; var w ]; cases yes; cases no ]
   | Absurd -> Natural 0
   | Coprime -> Natural 1
@@ -45,9 +48,11 @@ let generation (g : Verified.generation) : tree =
 
 let declaration (r : Verified.declaration) : tree =
   let extent : Verified.extent -> tree = function Axis a -> nat a | Range (low, high) -> node [ nat low; nat high ] in
-  let relation : Verified.relation -> tree = function Above -> Natural 0 | AtLeast -> Natural 1 | Differs -> Natural 2 in
+  let relation : Verified.relation -> tree =
+    function Greater -> Natural 0 | AtLeast -> Natural 1 | Differs -> Natural 2 in
   let class_ (c : Verified.class0) =
-    node [ nat c.name; list nat c.slots; list extent c.letters; list (pair (pair nat relation) nat) c.conditions; nat c.weight ] in
+    let conditions = list (pair (pair nat relation) nat) c.conditions in
+    node [ nat c.name; list nat c.slots; list extent c.letters; conditions; nat c.weight ] in
   let order = match r.ordering with Lex -> 0 | Deglex -> 1 | Degrevlex -> 2 in
   node [ list class_ r.classes; nat r.eliminate; Natural order; list nat r.symmetric_names; list nat r.skew_names ]
 
@@ -90,4 +95,5 @@ let () =
     done;
     Printf.printf " Stop%s.\n" (String.make lines ')')
   done;
-  Printf.printf "Definition chunks := (%s :: nil)%%list.\n" (String.concat " :: " (List.init chunks (Printf.sprintf "chunk%d")))
+  Printf.printf "Definition chunks := (%s :: nil)%%list.\n"
+    (String.concat " :: " (List.init chunks (Printf.sprintf "chunk%d")))

@@ -6,95 +6,116 @@
 module Zarith = Z
 open Verified
 
-let number (n : nat) : int =
-  let rec count sum = function O -> sum | S rest -> count (sum + 1) rest in
-  count 0 n
-
+let number = Printable.number
 let sprintf = Printf.sprintf
 let indented : string list -> string list = function [] -> [ "    (none)" ] | lines -> List.map (( ^ ) "    ") lines
-let with_indices (name : string) (indices : string list) : string =
-  if indices = [] then name else sprintf "%s[%s]" name (String.concat "," indices)
+let letter (n : int) : string = String.make 1 "ijklmnopqr".[n]
 
-let print (names : string array) (s : statement) : string list =
-  (* Distinct names have distinct spellings. The letters for the field and the ideals are no such spelling. *)
-  assert (List.length (List.sort_uniq Stdlib.compare (Array.to_list names)) = Array.length names);
-  let spelling name = names.(number name) in
-  let symbol letter = if Array.mem letter names then letter ^ "'" else letter in
-  let field = symbol "K" and ring = symbol "R" and ideal = symbol "I" in
-  let eliminated = number s.ring.eliminate in
-  let part = if eliminated = 0 then ideal else symbol "J" in
+module Words (Names : sig val spellings : string array end) = struct
+  let spelling (name : nat) : string = Names.spellings.(number name)
 
-  let variable ((name, subscripts) : var) =
-    let index (axis, i) = string_of_int (if axis = O then number i else number i + 1) in
-    with_indices (spelling name) (List.map index subscripts) in
-  let powers (m : monomial) =
+  (* The letters for the field, the ring and the ideals are no names of variables. *)
+  let symbol (letter : string) : string = if Array.mem letter Names.spellings then letter ^ "'" else letter
+
+  let written (name : nat) (indices : string list) : string =
+    if indices = [] then spelling name else sprintf "%s[%s]" (spelling name) (String.concat "," indices)
+
+  let variable ((name, subscripts) : var) : string =
+    written name (List.map (fun (axis, i) -> string_of_int (if axis = O then number i else number i + 1)) subscripts)
+
+  let term (place : int) ((c, m) : Zarith.t * monomial) : string =
     let add v = function (w, e) :: rest when v = w -> (w, e + 1) :: rest | rest -> (v, 1) :: rest in
-    List.map (fun (v, e) -> if e = 1 then variable v else sprintf "%s^%d" (variable v) e) (List.fold_right add m []) in
-  let term place ((c, m) : Zarith.t * monomial) =
+    let power (v, e) = if e = 1 then variable v else sprintf "%s^%d" (variable v) e in
+    let powers = List.map power (List.fold_right add m []) in
+    let size = Zarith.to_string (Zarith.abs c) in
     let sign = if Zarith.sign c < 0 then (if place = 0 then "-" else " - ") else if place = 0 then "" else " + " in
-    let factors = if Zarith.equal (Zarith.abs c) Zarith.one && m <> [] then powers m else Zarith.to_string (Zarith.abs c) :: powers m in
-    sign ^ String.concat "*" factors in
-  let polynomial (p : expression) = if p = [] then "0" else String.concat "" (List.mapi term p) in
-  let polynomials list = indented (List.map polynomial list) in
-  let generator = function
-    | Polynomial p -> polynomial p
-    | Minors (size, name, rows, columns) ->
-      sprintf "all %dx%d minors of the infinite matrix %s, with rows on axis %d and columns on axis %d" (number size)
-        (number size) (spelling name) (number rows) (number columns) in
-  let generators list = indented (List.map generator list) in
-  let images = match s.closure with Inc -> "the shifts" | Sym -> "the images, under all permutations of each axis," in
+    sign ^ String.concat "*" (if size = "1" && m <> [] then powers else size :: powers)
 
-  let class_line place (c : class0) =
-    let letter n = String.make 1 "ijklmnopqr".[n] in
+  let polynomial (p : expression) : string = if p = [] then "0" else String.concat "" (List.mapi term p)
+  let polynomials (list : expression list) : string list = indented (List.map polynomial list)
+
+  let generators (list : generator list) : string list =
+    let generator = function
+      | Polynomial p -> polynomial p
+      | Minors (size, name, _, _) ->
+        sprintf "all %dx%d minors of the infinite matrix %s" (number size) (number size) (spelling name) in
+    indented (List.map generator list)
+
+  let class_line ~(is_eliminated : bool) (c : class0) : string =
     let extent n = function
-      | Axis O -> invalid_arg "a letter on no axis"
       | Axis axis -> sprintf "%s on axis %d" (letter n) (number axis)
       | Range (low, high) -> sprintf "%s=%d..%d" (letter n) (number low) (number high) in
-    let condition ((i, relation), j) =
-      letter (number i) ^ (match relation with Above -> ">" | AtLeast -> ">=" | Differs -> "!=") ^ letter (number j) in
-    let notes =
-      List.map condition c.conditions @ List.mapi extent c.letters
+    let symbol = function Greater -> ">" | AtLeast -> ">=" | Differs -> "!=" in
+    let condition ((i, relation), j) = letter (number i) ^ symbol relation ^ letter (number j) in
+    String.concat ", "
+      ((written c.name (List.map (fun n -> letter (number n)) c.slots) :: List.map condition c.conditions)
+      @ List.mapi extent c.letters
       @ (if number c.weight = 1 then [] else [ sprintf "of degree %d" (number c.weight) ])
-      @ if place < eliminated then [ "eliminated" ] else [] in
-    String.concat ", " (with_indices (spelling c.name) (List.map (fun n -> letter (number n)) c.slots) :: notes) in
-  let fields =
-    let characteristic = if Zarith.sign s.characteristic = 0 then [] else [ sprintf "%s = 0" (Zarith.to_string s.characteristic) ] in
-    let invertible = if Zarith.equal s.invertible Zarith.one then [] else [ sprintf "%s is not 0" (Zarith.to_string s.invertible) ] in
-    match characteristic @ invertible with [] -> "" | conditions -> " in which " ^ String.concat " and " conditions in
-  let order = match s.ring.ordering with Lex -> "lex" | Deglex -> "deglex" | Degrevlex -> "degrevlex" in
-  let symmetric = List.filter (fun name -> not (List.mem name s.ring.skew_names)) s.ring.symmetric_names in
-  let setting =
-    [ sprintf "Over every field %s%s, the following holds." field fields; "";
-      sprintf "Let %s be the polynomial ring over %s in these variables, largest first:" ring field ]
-    @ indented (List.mapi class_line (List.rev s.ring.classes))
+      @ if is_eliminated then [ "eliminated" ] else [])
+
+  let shape_line ((name, axes) : nat * nat list) : string =
+    let slot n axis = if axis = O then letter n ^ " on no axis" else sprintf "%s on axis %d" (letter n) (number axis) in
+    String.concat ", " (written name (List.mapi (fun n _ -> letter n) axes) :: List.mapi slot axes)
+
+  let fields (s : statement) : string =
+    let unless trivial n words = if Zarith.equal n trivial then [] else [ Zarith.to_string n ^ words ] in
+    match unless Zarith.zero s.characteristic " = 0" @ unless Zarith.one s.invertible " is not 0" with
+    | [] -> sprintf "Over every field %s, the following holds." (symbol "K")
+    | some -> sprintf "Over every field %s in which %s, the following holds." (symbol "K") (String.concat " and " some)
+
+  let ring (r : declaration) : string list =
+    let order = match r.ordering with Lex -> "lex" | Deglex -> "deglex" | Degrevlex -> "degrevlex" in
+    let blocks = if r.eliminate = O then "" else " on the eliminated variables, then on the others" in
+    let line place = class_line ~is_eliminated:(place < number r.eliminate) in
+    let swapping effect name = sprintf "Swapping two indices of %s %s." (spelling name) effect in
+    (sprintf "Let %s be the polynomial ring over %s in these variables, largest first:" (symbol "R") (symbol "K")
+    :: indented (List.mapi line (List.rev r.classes)))
     @ [ "Within a line, the larger variable has the larger index at the first letter, in alphabetical";
-        "order, where the two differ. On an axis the indices are 1, 2, 3, ...";
+        "order, where the two differ. On an axis the indices are 1, 2, 3, ... No other index ever moves.";
         "A shift applies one strictly increasing map to the indices of each axis." ]
-    @ List.map (fun name -> sprintf "Swapping two indices of %s leaves it unchanged." (spelling name)) symmetric
-    @ List.map (fun name -> sprintf "Swapping two indices of %s negates it." (spelling name)) s.ring.skew_names
-    @ [ sprintf "The term order is %s%s." order (if eliminated = 0 then "" else " on the eliminated variables, then on the others") ] in
+    @ List.map (swapping "leaves it unchanged") r.symmetric_names
+    @ List.map (swapping "negates it, and with two equal indices it is 0") r.skew_names
+    @ [ sprintf "The term order is %s%s." order blocks ]
 
-  let source =
-    match s.ideal_of with
-    | Generated (list, nonzero) ->
-      (sprintf "Let %s be the ideal generated by %s of" ideal images :: generators list)
-      @ if nonzero = [] then [] else sprintf "and then saturated by %s of" images :: polynomials nonzero
-    | Kernel rules ->
-      sprintf "Let %s be the kernel on %s of the homomorphism that is given by all shifts of" ideal ring
-      :: indented (List.map (fun (y, p) -> sprintf "%s -> %s" (variable y) (polynomial p)) rules) in
-  let elimination =
-    if eliminated = 0 then [] else [ sprintf "Let %s be the part of %s that has no eliminated variable." part ideal ] in
+  let ideal = symbol "I"
+  let part (s : statement) : string = if s.ring.eliminate = O then ideal else symbol "J"
 
-  let claim = function
-    | Basis b -> sprintf "A Gröbner basis of %s consists of the shifts of these polynomials, %d in all:" ideal (List.length b) :: polynomials b
-    | EliminatedBasis b ->
-      sprintf "A Gröbner basis of %s consists of the shifts of these polynomials, %d in all:" part (List.length b) :: polynomials b
-    | GeneratedBy list -> sprintf "%s is generated by %s of" part images :: generators list
+  let images (s : statement) : string =
+    match s.closure with Inc -> "the shifts" | Sym -> "the images, under all permutations of each axis,"
+
+  let source (s : statement) : string list =
+    (match s.ideal_of with
+     | Generated (list, nonzero) ->
+       (sprintf "Let %s be the ideal generated by %s of" ideal (images s) :: generators list)
+       @ if nonzero = [] then [] else sprintf "and then saturated by %s of" (images s) :: polynomials nonzero
+     | Kernel rules ->
+       let shapes = List.sort_uniq Stdlib.compare (List.rev_map Printable.shape (Stdlib.snd (Printable.occurring s))) in
+       (sprintf "Let %s be the kernel on %s of the homomorphism that is given by all shifts of" ideal (symbol "R")
+       :: indented (List.map (fun (y, p) -> sprintf "%s -> %s" (variable y) (polynomial p)) rules))
+       @ ("and fixes any other variable. The images are polynomials in" :: indented (List.map shape_line shapes)))
+    @ if part s = ideal then [] else [ sprintf "Let %s be the part of %s with no eliminated variable." (part s) ideal ]
+
+  let claim (s : statement) (c : claim) : string list =
+    let basis ideal b =
+      sprintf "A Gröbner basis of %s consists of the shifts of these polynomials, %d in all:" ideal (List.length b)
+      :: polynomials b in
+    match c with
+    | Basis b -> basis ideal b
+    | EliminatedBasis b -> basis (part s) b
+    | GeneratedBy list -> sprintf "%s is generated by %s of" (part s) (images s) :: generators list
     | GeneratedForEachN (from, list) ->
-      sprintf "For every n >= %d, the part of %s with indices up to n is generated by those polynomials" (number from) part
-      :: sprintf "with indices up to n that are among %s of" images :: generators list
+      sprintf "For every n >= %d, the part of %s whose indices on axes are at most n" (number from) (part s)
+      :: "is generated by those polynomials with such indices that are among"
+      :: (images s ^ " of")
+      :: generators list
     | Member p -> sprintf "This polynomial lies in %s:" ideal :: polynomials [ p ]
     | NonMember p -> sprintf "This polynomial does not lie in %s:" ideal :: polynomials [ p ]
-    | Radical -> [ sprintf "%s is radical." part ]
-    | Prime -> [ sprintf "%s is prime." part ] in
-  List.concat_map (fun paragraph -> paragraph @ [ "" ]) (setting :: (source @ elimination) :: List.map claim s.claims)
+    | Radical -> [ sprintf "%s is radical." (part s) ]
+    | Prime -> [ sprintf "%s is prime." (part s) ]
+end
+
+let print (spellings : string array) (s : statement) : string list =
+  Printable.check spellings s;
+  let module W = Words (struct let spellings = spellings end) in
+  let paragraphs = [ W.fields s ] :: W.ring s.ring :: W.source s :: List.map (W.claim s) s.claims in
+  List.concat_map (fun paragraph -> paragraph @ [ "" ]) paragraphs

@@ -70,8 +70,23 @@ pub fn needs(claim: &impl Checked, name: &str, amount: usize) {
 
 impl Checked for [u8] {
     fn check_with(&self, options: &Options) -> Outcome {
-        equicert_check::check(self, options)
+        let outcome = equicert_check::check(self, options);
+        if options.sha256.is_none() && options.shard.is_none() {
+            second_verdict(self, outcome.as_ref().map_or_else(Failure::exit_code, |_| 0));
+        }
+        outcome
     }
+}
+
+/// Where a variable names the checker that is proved in Coq, that has to give the same verdict or say why it has none.
+fn second_verdict(certificate: &[u8], code: u8) {
+    let Some(program) = std::env::var_os("EQUICERT_VERIFIED_CHECKER").filter(|_| code != 3) else { return };
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, certificate).unwrap();
+    let output = std::process::Command::new(program).arg(file.path()).output().unwrap();
+    let (found, reason) = (output.status.code(), String::from_utf8_lossy(&output.stderr));
+    let is_beyond = found == Some(3) && ["does not cover", "limit of"].iter().any(|cause| reason.contains(cause));
+    assert!(is_beyond || found == Some(code.into()), "exit {found:?}, not {code}: {reason}\n{certificate:02x?}");
 }
 
 impl Checked for Cbor {

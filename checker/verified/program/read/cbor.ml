@@ -103,7 +103,8 @@ let non_empty (items : 'a list) : 'a list = if items = [] then reject "a list is
 let fields ?(optional : string list = []) (required : string list) (value : t) : (string * t) list =
   let entries = match value with Map entries -> entries | _ -> reject "expected a map" in
   List.iter (fun key -> if not (List.mem_assoc key entries) then reject "the key %S is missing" key) required;
-  List.iter (fun (key, _) -> if not (List.mem key (required @ optional)) then reject "the key %S is unknown" key) entries;
+  let known = required @ optional in
+  List.iter (fun (key, _) -> if not (List.mem key known) then reject "the key %S is unknown" key) entries;
   entries
 
 let field (entries : (string * t) list) (key : string) (read : t -> 'a) : 'a =

@@ -55,7 +55,8 @@ let not_covered (what : string) = give_up "the proof in Coq does not cover %s; e
 
 let ring ~(has_order : bool) (value : Cbor.t) : Ring.t =
   let r = Ring.read 2 value in
-  require (Option.is_some r.order = has_order) (if has_order then "the ring needs an order" else "the ring takes no order");
+  let fault = if has_order then "the ring needs an order" else "the ring takes no order" in
+  require (Option.is_some r.order = has_order) fault;
   r
 
 let generator (r : Ring.t) (value : Cbor.t) : generator =
@@ -81,7 +82,8 @@ let map (value : Cbor.t) : map =
 let inverses (value : Cbor.t) : Ring.t * Variable.t list =
   let keys = Cbor.fields [ "ring"; "variables" ] value in
   let r = Cbor.field keys "ring" (ring ~has_order:false) in
-  let variable value = match Polynomial.monomial r value with [| v |] -> v | _ -> reject "an inverse is not a variable" in
+  let variable value =
+    match Polynomial.monomial r value with [| v |] -> v | _ -> reject "an inverse is not a variable" in
   (r, Cbor.field keys "variables" (Cbor.list variable))
 
 let plan (claim : claim) (keys : (string * Cbor.t) list) : plan =
@@ -215,13 +217,11 @@ let of_bytes (bytes : string) : t =
 
 let of_file (path : string) : t =
   if Sys.file_exists (Filename.concat path "head.cbor") then not_covered "shards";
-  let contents () =
-    let channel = open_in_bin path in
-    Fun.protect ~finally:(fun () -> close_in channel) (fun () ->
-      let buffer = Buffer.create 65536 in
-      (try while true do Buffer.add_channel buffer channel 65536; limit "the size of the file" (1 lsl 30) (Buffer.length buffer) done
-       with End_of_file -> ());
-      Buffer.contents buffer) in
-  match contents () with
+  let rec read_all buffer channel =
+    limit "the size of the file" (1 lsl 30) (Buffer.length buffer);
+    match Buffer.add_channel buffer channel 65536 with
+    | () -> read_all buffer channel
+    | exception End_of_file -> Buffer.contents buffer in
+  match read_all (Buffer.create 65536) (open_in_bin path) with
   | bytes -> of_bytes bytes
   | exception Sys_error cause -> raise (Unusable (Printf.sprintf "cannot read %S: %s" path (String.escaped cause)))

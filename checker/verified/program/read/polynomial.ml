@@ -23,7 +23,8 @@ let key (r : Ring.t) (m : Variable.monomial) : (int * (int list * int) list) lis
     | None | Some Lex -> (0, factors)
     | Some Deglex -> (degree factors, factors)
     | Some Degrevlex -> (degree factors, List.rev_map (fun (v, e) -> (v, -e)) factors) in
-  let kept, eliminated = List.partition (fun (v, _) -> List.hd v < Array.length r.classes - r.eliminate) (factors r m) in
+  let kept, eliminated =
+    List.partition (fun (v, _) -> List.hd v < Array.length r.classes - r.eliminate) (factors r m) in
   [ block eliminated; block kept ]
 
 let sum (r : Ring.t) (terms : t) : t =

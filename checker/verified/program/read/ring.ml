@@ -83,7 +83,7 @@ let class_ (version : int) (axes : char list list) (value : Cbor.t) : class_ * c
     | None, None -> reject "the axes do not divide the letters" in
   let extents = List.map extent own in
   let condition value =
-    let relation = Cbor.one_of Verified.[ (">", Above); (">=", AtLeast); ("!=", Differs) ] in
+    let relation = Cbor.one_of Verified.[ (">", Greater); (">=", AtLeast); ("!=", Differs) ] in
     match triple (fun b c -> (relation b, letters c)) value with
     | left, (relation, [ right ]) when axis_of (extent left) = axis_of (extent right) ->
       (number left, relation, number right)
@@ -98,7 +98,7 @@ let admits (c : class_) (values : int list) : bool =
   let can_take extent value = match extent with Axis _ -> value >= 1 | Range (l, h) -> l <= value && value <= h in
   let holds (left, (relation : Verified.relation), right) =
     let left = List.nth values left and right = List.nth values right in
-    match relation with Above -> left > right | AtLeast -> left >= right | Differs -> left <> right in
+    match relation with Greater -> left > right | AtLeast -> left >= right | Differs -> left <> right in
   List.for_all2 can_take c.letters values && List.for_all holds c.conditions
 
 let subscript (extent : extent) (value : int) : Variable.subscript =
@@ -161,6 +161,7 @@ let read (version : int) (value : Cbor.t) : t =
   let axes = field "axes" (Cbor.list letters) in
   let classes, on_axes = List.split (field "classes" (Cbor.list (class_ version axes))) in
   require (List.length classes <= if version = 1 then 4096 else 10_000) "too many classes";
+  limit "the number of classes" 1000 (List.length classes);
   let divide = List.sort compare (List.concat axes) = List.sort_uniq compare (List.concat on_axes) in
   require (divide && List.for_all (fun axis -> axis <> [] && ascends axis) axes) "the axes do not divide the letters";
   let families key =

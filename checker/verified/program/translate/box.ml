@@ -23,7 +23,8 @@ let outline (r : Ring.t) (number : int) (p : Polynomial.t) : outline =
   let power ((v : Variable.t), exponent) =
     (* Two variables of one kind differ by the values of their letters on axes. *)
     let kind = (Variable.moved (fun _ _ -> 0) v).number in
-    { variable = v; exponent; kind; slots = Array.of_list (List.filter_map (fun x -> Ring.place_of x slots) v.subscripts) } in
+    { variable = v; exponent; kind;
+      slots = Array.of_list (List.filter_map (fun x -> Ring.place_of x slots) v.subscripts) } in
   let descending (v, _) (w, _) = compare (Ring.encoding r w) (Ring.encoding r v) in
   let column f = Array.of_list (List.map f slots) in
   { number; widths; axis = column fst; index = column snd; is_leading = column (fun (a, i) -> i < lead_widths.(a - 1));

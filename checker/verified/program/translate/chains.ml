@@ -19,7 +19,8 @@ let point (box : Box.t) : point =
   let next = ref 0 and i = ref 0 and j = ref 0 in
   for axis = 1 to Array.length first do
     first.(axis - 1) <- !next;
-    let place (o : outline) slot place = if slot < Array.length o.axis && o.axis.(slot) = axis then place slot else max_int in
+    let place (o : outline) slot place =
+      if slot < Array.length o.axis && o.axis.(slot) = axis then place slot else max_int in
     let rec merge () =
       let of_f = place box.f !i (place_of box) and of_h = place box.h !j (Array.get places) in
       if min of_f of_h < max_int then (
@@ -70,15 +71,18 @@ let replacing ~(is_ordered : bool) (box : Box.t) (p : point) (lcm : joint array)
   let side, other, side_at = if is_h then (box.h, box.f, p.h_at) else (box.f, box.h, p.f_at) in
   let rec precedes slot =
     if slot = Array.length at || (k.is_leading.(slot) && at.(slot) > side_at.(slot)) then None
-    else if k.is_leading.(slot) && at.(slot) < side_at.(slot) then Some (None, keep_below box p at.(slot) side_at.(slot))
+    else if k.is_leading.(slot) && at.(slot) < side_at.(slot) then
+      Some (None, keep_below box p at.(slot) side_at.(slot))
     else precedes (slot + 1) in
   let by_spare best number joint =
     let own, rival = if is_h then (joint.in_h, joint.in_f) else (joint.in_f, joint.in_h) in
     let exponent = if own < 0 then 0 else side.lead.(own).exponent in
     if used.(number) >= exponent || (rival >= 0 && other.lead.(rival).exponent >= exponent) then best
     else
-      let rivals = List.filter (fun y -> other.lead.(y).exponent >= exponent) (List.init (Array.length other.lead) Fun.id) in
-      let conditions = unknown box (List.map (fun y -> if is_h then Different (y, own) else Different (own, y)) rivals) in
+      let factors = List.init (Array.length other.lead) Fun.id in
+      let rivals = List.filter (fun y -> other.lead.(y).exponent >= exponent) factors in
+      let apart y = if is_h then Different (y, own) else Different (own, y) in
+      let conditions = unknown box (List.map apart rivals) in
       match best with
       | Some (_, cheaper) when List.compare_lengths cheaper conditions <= 0 -> best
       | _ -> Some (Some own, conditions) in

@@ -63,15 +63,16 @@ let close (r : Ring.t) (symmetry : Verified.symmetry) (generators : Certificate.
     let p = renamed (Variable.rank (List.sort_uniq compare (Polynomial.subscripts p))) p in
     let widths = Polynomial.widths r p in
     (* The checker in Coq goes through all permutations. *)
-    let rec times_factorial count n = if n <= 1 || count > 1 lsl 40 then count else times_factorial (count * n) (n - 1) in
+    let rec times_factorial count n =
+      if n <= 1 || count > 1 lsl 40 then count else times_factorial (count * n) (n - 1) in
     limit "the number of terms in the permutations of a generator" 5_000_000
       (Array.fold_left times_factorial (List.length p) widths);
     let waiting = Queue.of_seq (List.to_seq [ p ]) in
     while not (Queue.is_empty waiting) do
       let p = Queue.pop waiting in
       let swap axis low a i = if a <> axis + 1 then i else if i = low then i + 1 else if i = low + 1 then low else i in
-      if add p then
-        Array.iteri (fun axis width -> for low = 0 to width - 2 do Queue.add (renamed (swap axis low) p) waiting done) widths
+      let add_swaps axis width = for low = 0 to width - 2 do Queue.add (renamed (swap axis low) p) waiting done in
+      if add p then Array.iteri add_swaps widths
     done in
   let add_generator : Certificate.generator -> unit = function
     | Minors (size, name) -> List.iter (fun p -> ignore (add p)) (minors r size name)

@@ -13,18 +13,21 @@ let code (box : Box.t) (p : Chains.point) (position : int) : int =
 
 let by_axis (o : outline) (item : int -> int option) : Variable.shift =
   let slots = List.init (Array.length o.axis) Fun.id in
-  Array.mapi (fun a _ -> Array.of_list (List.filter_map item (List.filter (fun s -> o.axis.(s) = a + 1) slots))) o.widths
+  let on_axis a _ = Array.of_list (List.filter_map item (List.filter (fun s -> o.axis.(s) = a + 1) slots)) in
+  Array.mapi on_axis o.widths
 
 let branch (box : Box.t) (condition : condition) (holds : Verified.cases) (fails : Verified.cases) : Verified.cases =
   let inequality slot lower upper place : Verified.inequality =
     { axis = nat box.h.axis.(slot); lower = nat lower; upper = nat upper; strict = place land 1 = 0 } in
-  let coded (o : outline) factor parity = To_coq.variable (Variable.moved (fun _ i -> (2 * i) + parity) o.lead.(factor).variable) in
+  let coded (o : outline) factor parity =
+    To_coq.variable (Variable.moved (fun _ i -> (2 * i) + parity) o.lead.(factor).variable) in
   match condition with
   | At_least (slot, place) -> IfLess (inequality slot (2 * ((place - 1) / 2)) (code_of_h box slot) place, holds, fails)
   | At_most (slot, place) -> IfLess (inequality slot (code_of_h box slot) (2 * (place / 2)) place, holds, fails)
   | Different (x, y) -> IfSame (coded box.f x 0, coded box.h y 1, fails, holds)
 
-let chain (box : Box.t) (p : Chains.point) ({ element = k; at; spare_of_f; spare_of_h; _ } : Chains.t) : Verified.cases =
+let chain (box : Box.t) (p : Chains.point) ({ element = k; at; spare_of_f; spare_of_h; _ } : Chains.t)
+    : Verified.cases =
   let codes = by_axis k (fun slot -> if k.is_leading.(slot) then Some (code box p at.(slot)) else None) in
   let spare (side : outline) = Option.map (fun factor -> To_coq.variable side.lead.(factor).variable) in
   Chain (nat k.number, To_coq.images codes, spare box.f spare_of_f, spare box.h spare_of_h)
@@ -37,8 +40,10 @@ let replay (replays : Replays.t) (box : Box.t) (p : Chains.point) : Verified.cas
   let codes = Array.mapi (fun a first -> Array.init (ends.(a + 1) - first) (fun i -> code box p (first + i))) p.first in
   Replay (To_coq.images codes, To_coq.images f.shift, To_coq.images h.shift, Replays.take replays f h)
 
-let block ~(is_ordered : bool) (elements : outline array) (replays : Replays.t) (f : outline) (h : outline) : Verified.cases =
-  let overlaps = List.concat (List.init (Array.length f.lead) (fun x -> List.init (Array.length h.lead) (fun y -> (x, y)))) in
+let block ~(is_ordered : bool) (elements : outline array) (replays : Replays.t) (f : outline) (h : outline)
+    : Verified.cases =
+  let with_each_of_h x = List.init (Array.length h.lead) (fun y -> (x, y)) in
+  let overlaps = List.concat (List.init (Array.length f.lead) with_each_of_h) in
   let rec cover box : Verified.cases =
     if is_empty box then Absurd
     else if List.exists (fun (x, y) -> are_same box x y) overlaps then with_overlap box

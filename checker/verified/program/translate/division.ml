@@ -15,7 +15,8 @@ type matrix = {
 }
 
 let matrix (ring : Ring.t) : matrix =
-  { ring; columns = Variable.Monomials.create 1024; monomials = Hashtbl.create 1024; values = [| Z.zero |]; touched = [] }
+  { ring; columns = Variable.Monomials.create 1024; monomials = Hashtbl.create 1024; values = [| Z.zero |];
+    touched = [] }
 
 let column (x : matrix) (m : Variable.monomial) : int =
   match Variable.Monomials.find_opt x.columns m with

@@ -21,12 +21,14 @@ let reaches (r : Ring.t) (symmetry : Verified.symmetry) (closed : Polynomial.t l
 let evidence (r : Ring.t) (symmetry : Verified.symmetry) (closed : Polynomial.t list) (elements : Polynomial.t list)
     (d : Facts.derivation) (generation : Verified.generation) : (int * Verified.evidence) option =
   if r.axes = 0 then None
-  else if List.for_all (fun p -> List.for_all (fun (_, m) -> is_as_wide r p m) p) closed then Some (1, Generates generation)
+  else if List.for_all (fun p -> List.for_all (fun (_, m) -> is_as_wide r p m) p) closed then
+    Some (1, Generates generation)
   else if not (List.for_all (fun b -> is_as_wide r b (Polynomial.lead b)) elements) then None
   else
     let of_lemmas, of_elements = reaches r symmetry closed d in
     let beyond_width b reach =
-      Array.fold_left max 0 (Array.map2 (fun width reach -> if reach > width then reach else 0) (Polynomial.widths r b) reach) in
+      let on_axis width reach = if reach > width then reach else 0 in
+      Array.fold_left max 0 (Array.map2 on_axis (Polynomial.widths r b) reach) in
     let from = List.fold_left max 0 (List.map2 beyond_width elements of_elements) in
     let convert = To_coq.map To_coq.numbers in
     if from > 0 && symmetry = Inc then None

@@ -60,10 +60,12 @@ let run (facts : t) ({ ring; table; starts; forget } : Steps.round) : unit =
     let content, p = Division.normalised ring remainder in
     let own (c, (row : Division.row)) = if row.terms = [||] then None else Some (Z.mul scale c, row.source) in
     Divisors.note ring content;
-    (p, Division.row x (unshifted (state facts p { scale = content; steps = List.filter_map own dividend @ steps })) p) in
+    let place = state facts p { scale = content; steps = List.filter_map own dividend @ steps } in
+    (p, Division.row x (unshifted place) p) in
   let forwards earlier start =
     let dividend = To_coq.map (fun (c, source) -> (c, row source)) start in
-    lemma dividend (Division.divide x dividend (List.rev_append (List.rev table) (List.rev_map snd earlier))) :: earlier in
+    let divisors = List.rev_append (List.rev table) (List.rev_map snd earlier) in
+    lemma dividend (Division.divide x dividend divisors) :: earlier in
   let backwards later (p, own) =
     match Division.divide x [ (Z.one, own) ] (List.map snd later) with
     | _, [], _ -> (p, own) :: later
@@ -76,17 +78,19 @@ let run (facts : t) ({ ring; table; starts; forget } : Steps.round) : unit =
   List.iter forget_fact forget
 
 (* Drops the lemmas that no goal needs. The checker would only spend time on them. *)
-let pruned (premises : int) (lemmas_backwards : (Polynomial.t * Steps.combination) list) (proofs : Steps.combination list)
-    : derivation =
+let pruned (premises : int) (lemmas_backwards : (Polynomial.t * Steps.combination) list)
+    (proofs : Steps.combination list) : derivation =
   let count = premises + List.length lemmas_backwards in
   let is_needed = Array.init count (fun place -> place < premises) in
-  let mark (c : Steps.combination) = List.iter (fun (_, (row : Steps.row)) -> is_needed.(row.shifted.fact) <- true) c.steps in
+  let mark (c : Steps.combination) =
+    List.iter (fun (_, (row : Steps.row)) -> is_needed.(row.shifted.fact) <- true) c.steps in
   List.iter mark proofs;
   List.iteri (fun i (_, proof) -> if is_needed.(count - 1 - i) then mark proof) lemmas_backwards;
   let places = Array.make (count + 1) 0 in
   Array.iteri (fun place needed -> places.(place + 1) <- places.(place) + Bool.to_int needed) is_needed;
   let renumbered (c : Steps.combination) : Steps.combination =
-    let step (c, (row : Steps.row)) = (c, { row with shifted = { row.shifted with fact = places.(row.shifted.fact) } }) in
+    let step (c, (row : Steps.row)) =
+      (c, { row with shifted = { row.shifted with fact = places.(row.shifted.fact) } }) in
     { c with steps = To_coq.map step c.steps } in
   let needed = List.filteri (fun i _ -> is_needed.(count - 1 - i)) lemmas_backwards in
   { stated = List.rev_map (fun (p, c) -> (p, renumbered c)) needed; proofs = To_coq.map renumbered proofs }
@@ -96,7 +100,8 @@ let derive (ring : Ring.t) (premises : Polynomial.t list) (lemmas : Certificate.
   let facts = of_premises ring premises in
   let numbered what work = List.iteri (fun i item -> at (Printf.sprintf "%s %d" what (i + 1)) (fun () -> work item)) in
   (match lemmas with
-   | Stated lemmas -> numbered "lemma" (fun (p, proof) -> number facts p (state facts p (combination facts proof))) lemmas
+   | Stated lemmas ->
+     numbered "lemma" (fun (p, proof) -> number facts p (state facts p (combination facts proof))) lemmas
    | Rounds rounds -> numbered "round" (run facts) rounds);
   let proofs = To_coq.map (fun (_, proof) -> combination facts proof) (Certificate.combine "proofs" goals proofs) in
   let derivation = pruned (List.length premises) facts.lemmas proofs in
@@ -105,8 +110,9 @@ let derive (ring : Ring.t) (premises : Polynomial.t list) (lemmas : Certificate.
    | Rounds _ -> ());
   derivation
 
-let directly (ring : Ring.t) (premises : Polynomial.t list) : Polynomial.t list -> Steps.combination list -> derivation =
-  derive ring premises (Rounds [])
+let directly (ring : Ring.t) (premises : Polynomial.t list) (goals : Polynomial.t list)
+    (proofs : Steps.combination list) : derivation =
+  derive ring premises (Rounds []) goals proofs
 
 let to_coq ({ stated; proofs } : derivation) : Verified.derivation =
   { lemmas = To_coq.map (fun (p, c) -> (To_coq.expression p, To_coq.combination c)) stated;

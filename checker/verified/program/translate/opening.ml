@@ -61,13 +61,15 @@ let retracted (plan : Certificate.plan) ({ map_ring = r; images } : Certificate.
       List.map (fun t -> (Variable.gapless t, Variable.placing (fun a -> widths.(a - 1)) t)) (Array.to_list m)
     | _ -> reject "a retraction needs a map whose images are monomials" in
   let sides rule =
-    let side pick = product (List.map (fun (t, image) -> Variable.renamed image (pick (List.assq t psi))) (targets rule)) in
+    let shifted pick (t, image) = Variable.renamed image (pick (List.assq t psi)) in
+    let side pick = product (List.map (shifted pick) (targets rule)) in
     (side fst, Variable.times (side snd) [| fst rule |]) in
   let relation rule =
     let n, dy = sides rule in
     [ (Z.one, Variable.cofactor n dy); (Z.minus_one, Variable.cofactor dy n) ] in
   let relations = List.map relation images in
-  let presentation, inverted = saturated plan { variables = kept r; polynomials = relations } (denominators r fractions) in
+  let presentation, inverted =
+    saturated plan { variables = kept r; polynomials = relations } (denominators r fractions) in
   let inverses t =
     let fraction = List.assq t psi in
     let widths = Variable.widths r.axes (t.Variable.subscripts @ Variable.subscripts_of (all_of fraction)) in
@@ -77,7 +79,8 @@ let retracted (plan : Certificate.plan) ({ map_ring = r; images } : Certificate.
   let undoes fact rule : Steps.combination =
     let shifted (t, image) =
       let shift_it (d, (u, (row : Steps.shifted))) =
-        (Variable.moved image d, Variable.renamed image u, { row with shift = Array.mapi (fun a -> Array.map (image (a + 1))) row.shift }) in
+        (Variable.moved image d, Variable.renamed image u,
+          { row with shift = Array.mapi (fun a -> Array.map (image (a + 1))) row.shift }) in
       List.map shift_it (inverses t) in
     let inverses = List.concat_map shifted (targets rule) in
     let telescope (multiplier, steps) (d, u, shifted) =
@@ -89,7 +92,8 @@ let retracted (plan : Certificate.plan) ({ map_ring = r; images } : Certificate.
     { scale = Z.one; steps = (Z.minus_one, { (Facts.unshifted fact) with multiplier }) :: steps } in
   let derivation = Facts.to_coq { stated = []; proofs = List.mapi undoes images } in
   ( presentation,
-    Retracted (To_coq.rules images, To_coq.expressions relations, To_coq.rules inverted, To_coq.rules (List.map back psi), derivation) )
+    Retracted (To_coq.rules images, To_coq.expressions relations, To_coq.rules inverted,
+      To_coq.rules (List.map back psi), derivation) )
 
 let of_certificate ({ claim; plan; _ } : Certificate.t) : presentation * Verified.opening =
   let r = claim.ring in

@@ -65,4 +65,5 @@ let take (replays : t) (f : Steps.shifted) (h : Steps.shifted) : Verified.combin
     if is_swapped then { replay.combination with scale = Z.neg replay.combination.scale } else replay.combination
 
 let require_all_due (replays : t) : unit =
-  Hashtbl.iter (fun _ replay -> if not replay.is_due then reject "%s: its replay is not due" (describe replay.pair)) replays
+  let check _ replay = if not replay.is_due then reject "%s: its replay is not due" (describe replay.pair) in
+  Hashtbl.iter check replays

@@ -52,11 +52,13 @@ let stage (symmetry : Verified.symmetry) (p : Opening.presentation) (stage : Cer
         { generating = To_coq.expressions f.survivors; from_basis = itself (List.concat (List.mapi place stage.basis));
           to_survivors = itself (List.mapi (fun i _ -> i) f.survivors) } ) in
   ( { variables = Opening.kept stage.stage_ring; polynomials },
-    { stage_ring = To_coq.declaration stage.stage_ring; given = To_coq.expressions f.given; stage_basis = f.groebner; leaves } )
+    { stage_ring = To_coq.declaration stage.stage_ring; given = To_coq.expressions f.given; stage_basis = f.groebner;
+      leaves } )
 
 type claims = (Verified.claim * Verified.evidence) list
 
-let about_generators (claim : Certificate.claim) (last : Certificate.stage) (f : finished) ~(has_stages : bool) : claims =
+let about_generators (claim : Certificate.claim) (last : Certificate.stage) (f : finished) ~(has_stages : bool)
+    : claims =
   let r = claim.ring in
   let for_each_n generators closed d generation : claims =
     match Each_n.evidence r claim.symmetry closed f.survivors d generation with
@@ -68,7 +70,8 @@ let about_generators (claim : Certificate.claim) (last : Certificate.stage) (f :
     for_each_n generators closed d generation @ [ (GeneratedBy (To_coq.generators r generators), Generates generation) ]
   | None when claim.kernel_of = None && claim.nonzero = [] && r.eliminate = 0 && not has_stages ->
     for_each_n claim.generators f.given f.from_given
-      { generating = To_coq.expressions f.given; from_basis = f.groebner.to_given; to_survivors = f.groebner.from_given }
+      { generating = To_coq.expressions f.given; from_basis = f.groebner.to_given;
+        to_survivors = f.groebner.from_given }
   | None -> []
 
 let about_basis (claim : Certificate.claim) (f : finished) : claims =
@@ -80,14 +83,15 @@ let about_basis (claim : Certificate.claim) (f : finished) : claims =
   @ provided true (Basis f.groebner.basis)
   @ provided (claim.ring.eliminate > 0) (EliminatedBasis (To_coq.expressions f.survivors))
 
-let non_member (r : Ring.t) (basis : Polynomial.t list) ((p, (remainder, proof)) : Polynomial.t * (Polynomial.t * Steps.combination))
-    : Verified.claim * Verified.evidence =
+let non_member (r : Ring.t) (basis : Polynomial.t list)
+    ((p, (remainder, proof)) : Polynomial.t * (Polynomial.t * Steps.combination)) : Verified.claim * Verified.evidence =
   require (remainder <> []) "the remainder is zero";
   Divisors.note r (fst (List.hd remainder));
   Divisors.note r proof.scale;
   (* The theorem needs this of the leading term alone, and the format asks it of all. *)
   let reduces b (_, m) = Verified.may_divide [] (To_coq.monomial (Polynomial.lead b)) (To_coq.monomial m) in
-  require (not (List.exists (fun b -> List.exists (reduces b) remainder) basis)) "a shift of the basis reduces the remainder";
+  require (not (List.exists (fun b -> List.exists (reduces b) remainder) basis))
+    "a shift of the basis reduces the remainder";
   let d = Facts.directly r basis [ p ] [ { proof with scale = Z.one } ] in
   (NonMember (To_coq.expression p), Leaves (proof.scale, To_coq.expression remainder, Facts.to_coq d))
 
@@ -117,12 +121,13 @@ let of_certificate (certificate : Certificate.t) : Verified.statement * Verified
       let divisions = Certificate.combine "proofs of non-members" claim.non_members of_non_members in
       ( stages, f.given, Some f.groebner,
         about_generators claim last f ~has_stages:(stages <> []) @ about_basis claim f
-        @ at "members" (fun () -> members last.basis claim.members (Facts.directly r last.basis claim.members of_members))
+        @ at "members" (fun () ->
+          members last.basis claim.members (Facts.directly r last.basis claim.members of_members))
         @ at "non-members" (fun () -> List.map (non_member r last.basis) divisions) ) in
   let ideal_of : Verified.source =
     match claim.kernel_of with
     | Some map -> Kernel (To_coq.rules map.images)
     | None -> Generated (To_coq.generators r claim.generators, To_coq.expressions claim.nonzero) in
-  ( { characteristic = r.modulus; invertible = Divisors.product (); ring = To_coq.declaration r; closure = claim.symmetry;
-      ideal_of; claims = List.map fst claims },
+  ( { characteristic = r.modulus; invertible = Divisors.product (); ring = To_coq.declaration r;
+      closure = claim.symmetry; ideal_of; claims = List.map fst claims },
     { start; stages; last_given = To_coq.expressions given; last_basis; for_claims = List.map snd claims } )
