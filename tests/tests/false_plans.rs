@@ -143,6 +143,15 @@ fn the_map_of_a_proof_is_the_one_claimed() {
 }
 
 #[test]
+fn the_map_of_a_proof_keeps_the_variables_of_the_target_apart() {
+    let source = "variables = ['y[i,j] i>j']\n";
+    let claim = format!("{source}target = ['t[i,j] i!=j']\nkernel_of = ['y[i,j] -> t[i,j] - t[j,i] + 2 for i>j']");
+    let merged = proved(&format!("{source}target = ['t[i,j] i>j']\nsymmetric = ['t']\nkernel_of = ['y[i,j] -> 2']"));
+    let extended = with(merged.clone(), "proof/plan/map", get(&merged, "claim/kernel_of"));
+    check(claiming(&claim, extended)).exits(1).says("t[1, 2] is no variable");
+}
+
+#[test]
 fn a_kernel_is_neither_assumed_nor_mixed_with_generators() {
     let kernel = proved(&LINE.replace("-> t", "-> t + 1"));
     let plan = map([("map", get(&kernel, "claim/kernel_of"))]);

@@ -43,6 +43,7 @@ fn n_has_the_primes_that_the_proof_divides_by() {
         (ring.basis(&["-6*x + 5*y"]), "6"),
         (ring.basis(&["4*x", "6*y", "5760*z"]), "60"),
         (ring.basis(&["2*x", "3072*y"]), "6"),
+        (ring.basis(&["3*x", "6*y"]), "6"),
         (ring.basis(&["6*x^2 + y", "10*x*y", "y^2"]), "30"),
         (x.member_by("x + 5*y", -7, &[(0, &[], -7, "1")]), "7"),
         (x.irreducible("11*y + 13"), "11"),

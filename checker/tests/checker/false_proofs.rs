@@ -246,6 +246,18 @@ fn generated_by_is_two_inclusions() {
 }
 
 #[test]
+fn a_detour_through_larger_indices_counts_unless_setting_them_to_zero_removes_it() {
+    let holds_from_n = |symmetry, generator| {
+        let detour = steps(&line(), 1, &[(0, &[3, 4], 1, "1"), (0, &[3, 4], -1, "1")]).steps;
+        let claim = line().prove(symmetry, &[generator], &[generator]).in_version_2();
+        claim.with(|c| c.ideal.elements[0].steps.extend(detour)).verified()["holds_from_n"].clone()
+    };
+    assert_eq!(holds_from_n("inc", "x[2]*x[1]"), json!(1));
+    assert_eq!(holds_from_n("inc", "x[2] - x[1]"), json!(null));
+    assert_eq!(holds_from_n("sym", "x[2] - x[1]"), json!(4));
+}
+
+#[test]
 fn a_member_is_a_combination() {
     let good = example().member("x[5]^2 - x[3]*x[2]");
     good.verified();
