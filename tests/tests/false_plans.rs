@@ -35,7 +35,7 @@ fn map<const N: usize>(entries: [(&str, Value); N]) -> Value {
 fn check(body: Value) -> Outcome {
     let desk = Desk::default();
     desk.write("p.cbor", serde_cbor::to_vec(&("equicert", 2, "ideal", body)).unwrap());
-    desk.check(&["p.cbor"])
+    desk.check(&["p.cbor", "--json"])
 }
 
 /// The claim of one problem with the proof of another.
@@ -200,19 +200,25 @@ fn a_retraction_undoes_a_monomial_map() {
     retracted(LINE, json!([[[[0, 2]], [[1, 1]]]]), "'z - y', 'z^2 - y^2'").exits(1).says("inverses are due");
 }
 
-#[test]
-fn a_retraction_has_no_index_that_could_overflow() {
+/// The kernel of y[i] -> t[i], by a retraction that sends t[1] to the y with this index.
+fn retracted_to_y(index: u16) -> Outcome {
     let body = claiming(
         "variables = ['y[i]']\ntarget = ['t[i]']\nkernel_of = ['y[i] -> t[i]']",
         proved("variables = ['y[i]']\ngenerators = []"),
     );
-    let to_y = |index: u16| {
-        let retraction = cbor(serde_json::json!([[[[0, index, 1]], []]]));
-        check(with(body.clone(), "proof/plan", map([("retraction", retraction)])))
-    };
-    to_y(1).exits(0);
-    to_y(1000).exits(1).says("does not undo the map");
-    to_y(1001).exits(1).says("the retraction is too wide");
+    let retraction = cbor(serde_json::json!([[[[0, index, 1]], []]]));
+    check(with(body, "proof/plan", map([("retraction", retraction)])))
+}
+
+#[test]
+fn the_binomials_of_a_retraction_give_no_statement_for_each_n() {
+    assert_eq!(retracted_to_y(1).exits(0).json().get("holds_from_n"), Some(&serde_json::Value::Null));
+}
+
+#[test]
+fn a_retraction_has_no_index_that_could_overflow() {
+    retracted_to_y(1000).exits(1).says("does not undo the map");
+    retracted_to_y(1001).exits(1).says("the retraction is too wide");
 }
 
 #[test]

@@ -116,5 +116,8 @@ fn a_raised_limit_never_wraps() {
     // A size of 7 is within reach, and so gets as far as the limit.
     let seven = Ring::new(&["w[a,b,c,d,e,f,g]"]).basis(&[]);
     fails(seven.check_with(&options(&["expansion=100"])), 3, "over the expansion limit");
+    let two_axes = Ring::new(&["y[i,j]"]).axes(&["i", "j"]).basis(&[]);
+    let largest = two_axes.with(|c| c.generators = vec![Generator::Minors(7, "y".to_owned())]);
+    fails(largest.check_with(&options(&["expansion=100"])), 3, "over the expansion limit");
     fails(minors(65535), 3, "determinants larger than 7");
 }
