@@ -191,6 +191,8 @@ fn a_retraction_undoes_a_monomial_map() {
     };
     let to_y = json!([[[[0, 1]], []]]);
     retracted(LINE, to_y.clone(), "'z - y'").exits(0);
+    // t = z*y gives z - 1, once y has cancelled.
+    retracted(&LINE.replace("z -> t", "z -> 1"), json!([[[[1, 1], [0, 1]], []]]), "'z - 1'").exits(0);
     retracted(LINE, json!([[[], []]]), "'y - 1', 'z - 1'").exits(1).says("does not undo the map");
     retracted(&LINE.replace("z -> t", "z -> t + 1"), to_y.clone(), "'z - y'").exits(1).says("images are monomials");
     retracted(&LINE.replace("z -> t", "z -> 2*t"), to_y, "'z - y'").exits(1).says("images are monomials");

@@ -155,17 +155,30 @@ fn what_the_rounds_compute_meets_the_limits() {
     };
     needs(&growing(false), "exponent", 280);
     // Forgetting keeps the memory of a long derivation to what is in use.
-    fails(growing(false).check_with(&options(&["memory=2000"])), 3, "over the memory limit");
+    let (lemmas, bytes_of_a_lemma) = (40, 72);
+    needs(&growing(false), "memory", lemmas * bytes_of_a_lemma);
     growing(true).check_with(&options(&["memory=2000"])).unwrap();
     let long = unit(&finite(), &["x + 255*y"]).with(|c| c.ideal.rounds = vec![round(&[&[(1, 255, "1")]])]);
     needs(&long, "bits", 16);
 }
 
+/// One round with these starts. Its fact 1 has twenty terms.
+fn with_a_long_fact(starts: &[&[(usize, i64, &str)]]) -> Certificate {
+    let generator = Vec::from_iter((1..=20).map(|exponent| format!("y^{exponent}"))).join(" + ");
+    unit(&finite(), &[&generator]).with(|c| c.ideal.rounds = vec![round(starts)])
+}
+
+#[test]
+fn the_rows_of_a_round_count_as_memory() {
+    let limit = options(&["memory=5000"]);
+    with_a_long_fact(&[&[(1, 1, "1"); 25]]).check_with(&limit).unwrap();
+    fails(with_a_long_fact(&[&[(1, 1, "1"); 50]]).check_with(&limit), 3, "over the memory limit");
+}
+
 /// All remainders are held before the second one turns out to give nothing.
 #[test]
 fn the_remainders_of_a_round_count_as_memory() {
-    let generator = Vec::from_iter((1..=20).map(|exponent| format!("y^{exponent}"))).join(" + ");
-    let claim = unit(&finite(), &[&generator]).with(|c| c.ideal.rounds = vec![round(&[&[(1, 1, "1")][..]; 50])]);
+    let claim = with_a_long_fact(&[&[(1, 1, "1")][..]; 50]);
     let (starts, terms, bytes_of_a_term) = (50, 20, 48);
     fails(at_limit(&claim, "memory", starts * terms * bytes_of_a_term), 1, "a lemma is 0");
 }
