@@ -183,6 +183,14 @@ fn an_image_has_only_the_target_and_the_indices_of_its_variable() {
 }
 
 #[test]
+fn on_two_axes_a_shift_of_a_variable_has_no_image_of_its_own() {
+    let honest = proved("axes = ['i', 'j']\nvariables = ['y[i,j]']\ntarget = ['t']\nkernel_of = ['y[i,j] -> 2']");
+    check(honest.clone()).exits(0);
+    let three = Value::Array(vec![get(&honest, "claim/kernel_of/images/0"); 3]);
+    check(with(honest, "claim/kernel_of/images", three)).exits(1).says("1 images are due, and 3");
+}
+
+#[test]
 fn a_retraction_undoes_a_monomial_map() {
     use serde_json::json;
     let retracted = |claim: &str, retraction, generators: &str| {
