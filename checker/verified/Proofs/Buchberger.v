@@ -42,9 +42,6 @@ Proof. by move/(@span_times B B c [::] _ (fun _ => id)); rewrite XX_nil mulr1. Q
 Lemma spanN B f : span B f -> span B (- f).
 Proof. by move/(spanZ (-1)); rewrite rmorphN1 mulN1r. Qed.
 
-Lemma below_subspace L : is_subspace (below L).
-Proof. by split=> [|f g|c f]; [apply: span_zero | apply: spanD | apply: spanZ]. Qed.
-
 Lemma led_row c m i : c != 0 -> led r c (m ++ lm i) (constant c * (XX m * poly i)).
 Proof. by move=> nz; have := led_times m nz (monic i); rewrite mulr1 mulrA. Qed.
 

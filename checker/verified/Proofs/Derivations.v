@@ -16,7 +16,6 @@ Implicit Types (p q : expression) (f : P) (g h : renaming) (l : seq expression).
 Lemma integerD a b : integer (Z.add a b) = integer a + integer b :> K. Proof. exact: rmorphD. Qed.
 Lemma integerM a b : integer (Z.mul a b) = integer a * integer b :> K. Proof. exact: rmorphM. Qed.
 Lemma integerN a : integer (Z.opp a) = - integer a :> K. Proof. exact: rmorphN. Qed.
-Lemma integer0 : integer Z0 = 0 :> K. Proof. by []. Qed.
 Lemma integer1 : integer (Zpos xH) = 1 :> K. Proof. by []. Qed.
 Lemma C0 : C Z0 = 0. Proof. exact: rmorph0. Qed.
 Lemma C1 : C (Zpos xH) = 1. Proof. exact: rmorph1. Qed.

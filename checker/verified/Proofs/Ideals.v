@@ -195,9 +195,6 @@ Lemma IdB G f g : Id G f -> Id G g -> Id G (f - g). Proof. by move=> of_f /ideal
 Lemma Id_sub G H f : (forall g, G g -> Id H g) -> Id G f -> Id H f. Proof. exact: ideal_sub. Qed.
 Lemma Id_of_ideal A G H f : (forall g, G g -> Id H g) -> ideal A G f -> Id H f. Proof. exact: ideal_sub. Qed.
 
-Lemma Id_scale G c f : c != 0 -> Id G (constant c * f) -> Id G f.
-Proof. by move=> nz /(IdM (constant c^-1)); rewrite mulrA -rmorphM mulVf // rmorph1 mul1r. Qed.
-
 Lemma Id_morphism (h : {rmorphism P -> P}) G H f : (forall g, G g -> Id H (h g)) -> Id G f -> Id H (h f).
 Proof.
 move=> gens; elim=> [|c g k _ /gens of_g _ IH]; first by rewrite rmorph0; apply: Id0.

@@ -79,9 +79,6 @@ Proof. by rewrite !coefficientE mcoeffN. Qed.
 Lemma coefficient_term c a b : coefficient (constant c * XX a) b = if perm_eq a b then c else 0.
 Proof. by rewrite termE coefficientE mcoeffU power_product_eq; case: ifP. Qed.
 
-Lemma coefficient_perm f a b : perm_eq a b -> coefficient f a = coefficient f b.
-Proof. by rewrite -power_product_eq !coefficientE => /eqP ->. Qed.
-
 (** Every monomial of [f] has the property, in whichever order its variables are listed. *)
 Definition supported (Q : monomial -> Prop) f := forall m, coefficient f m != 0 -> Q m.
 

@@ -71,9 +71,6 @@ Proof. by rewrite /is_allowed; case: ifP => // _; apply: shift_injective. Qed.
 Lemma acting_rename g f : acting identity (rename g f) = acting g f.
 Proof. by rewrite /acting; case: ifP => _; [apply: image_rename | apply: rename_id]. Qed.
 
-Lemma actingC g c : acting g (constant c) = constant c.
-Proof. by rewrite /acting; case: ifP => _; apply: substituteC. Qed.
-
 Definition has_reach bound f := up_to bound (acting identity f).
 
 Lemma transport own bound g f : is_allowed g -> (forall a i, i < own a.+1 -> g a.+1 i < bound a.+1)%N ->

@@ -6,7 +6,6 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 
 Lemma everyE T (p : pred T) : every p = all p. Proof. by []. Qed.
-Lemma anyE T (p : pred T) : any p = has p. Proof. by []. Qed.
 Lemma nat_eqbE m n : Init.Nat.eqb m n = (m == n). Proof. by []. Qed.
 
 Lemma compareE m n : Nat.compare m n = if m == n then Eq else if m < n then Lt else Gt.
@@ -85,9 +84,6 @@ Proof. by move=> in_m in_v; apply/flatten_mapP; exists v. Qed.
 
 Lemma in_variables_of (v : var) t (p : expression) : t \in p -> v \in t.2 -> v \in variables_of p.
 Proof. by move=> in_p in_t; apply/flatten_mapP; exists t. Qed.
-
-Lemma eq_map_move g h m : agree (subscripts_of m) g h -> map (move g) m = map (move h) m.
-Proof. by move=> same; apply/eq_in_map => v in_m; apply/eq_move => x /(in_subscripts_of in_m) /same. Qed.
 
 Lemma eq_renamed g h p : agree (subscripts p) g h -> renamed g p = renamed h p.
 Proof.
