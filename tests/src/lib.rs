@@ -24,6 +24,14 @@ pub fn problem(name: &str) -> PathBuf {
     files.into_iter().find(|file| file.exists()).unwrap_or_else(|| panic!("no problem is called {name}"))
 }
 
+/// The names of the problems whose bases lie in `tests/problems`.
+pub fn reference_problems() -> impl Iterator<Item = String> {
+    let files =
+        root().join("tests/problems").read_dir().expect("the folder").map(|entry| entry.expect("a file").path());
+    let bases = files.filter(|file| file.extension().is_some_and(|extension| extension == "basis"));
+    bases.map(|file| file.file_stem().expect("a name").to_string_lossy().into_owned())
+}
+
 /// The path of `equicert` or `equicert-check`, freshly built with the profile of the tests.
 pub fn program(name: &str) -> PathBuf {
     static FOLDER: OnceLock<PathBuf> = OnceLock::new();

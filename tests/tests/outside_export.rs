@@ -1,6 +1,6 @@
 //! The scripts of `equicert export`, run by Singular and Macaulay2.
 
-use equicert_tests::{Desk, Outcome, root};
+use equicert_tests::{Desk, Outcome, reference_problems, root};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum System {
@@ -65,11 +65,10 @@ fn corrupted(script: &str, list: &str, change: impl FnOnce(&mut Vec<String>)) ->
 #[ignore = "needs Singular"]
 fn singular_agrees_with_the_reference_problems() {
     let (desk, mut count) = (Desk::default(), 0);
-    for entry in root().join("tests/problems").read_dir().unwrap() {
-        let path = entry.unwrap().path();
-        let name = path.file_stem().unwrap().to_str().unwrap();
+    for name in reference_problems() {
+        let name = name.as_str();
         let slow = ["symmetric-rank-three", "square-times-linear", "two-factor-kernel", "finite-large-prime"];
-        if path.extension().is_some_and(|extension| extension == "basis") && !slow.contains(&name) {
+        if !slow.contains(&name) {
             prove(&desk, reference(name));
             for indices in if name == "two-factor" { 6..=6 } else { 1..=4 } {
                 Singular.ends(&desk, &Singular.script(&desk, indices), "agrees");

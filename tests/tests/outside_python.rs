@@ -1,7 +1,7 @@
 //! The checker in Python agrees with the checker in Rust.
 
 use equicert_tests::mutants::{plain_originals, write_mutants};
-use equicert_tests::{Desk, Outcome, problem, root};
+use equicert_tests::{Desk, Outcome, problem, reference_problems, root};
 
 /// Checks the files with both. Returns how many both verify, and how many both refuse.
 fn compare(desk: &Desk, files: &[String], work: &str) -> [usize; 2] {
@@ -42,9 +42,7 @@ fn compare(desk: &Desk, files: &[String], work: &str) -> [usize; 2] {
 fn on_the_reference_problems() {
     let desk = Desk::default();
     let slow = ["two-factor", "two-factor-kernel", "symmetric-rank-three", "three-colouring", "square-times-linear"];
-    let files = root().join("tests/problems").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let bases = files.filter(|file| file.extension().is_some_and(|e| e == "basis"));
-    let names = bases.map(|file| file.file_stem().unwrap().to_str().unwrap().to_owned());
+    let names = reference_problems();
     let mut files: Vec<_> = names.filter(|name| !slow.contains(&&**name)).map(|name| desk.certify(&name)).collect();
     let one_factor = problem("one-factor");
     desk.equicert(&["prove", one_factor.to_str().unwrap(), "--all-pairs", "-o", "all", "--shards", "3"]).exits(0);

@@ -2,7 +2,7 @@
 
 use equicert_tests::mutants::{plain_originals, write_mutants};
 use equicert_tests::verified::must_agree;
-use equicert_tests::{Desk, Outcome, problem, root};
+use equicert_tests::{Desk, Outcome, problem, reference_problems, root};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
@@ -55,9 +55,7 @@ fn further_originals(desk: &Desk) -> Vec<Vec<u8>> {
 #[ignore = "needs Coq"]
 fn on_the_reference_problems_and_the_shipped_certificates() {
     let desk = Desk::default();
-    let files = root().join("tests/problems").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let bases = files.filter(|file| file.extension().is_some_and(|e| e == "basis"));
-    let names = bases.map(|file| file.file_stem().unwrap().to_str().unwrap().to_owned());
+    let names = reference_problems();
     let names =
         names.filter(|name| name != "symmetric-rank-three").chain(["cyclic-6", "lex-sixteen-points"].map(String::from));
     let mut files: Vec<String> = names.map(|name| desk.certify(&name)).collect();

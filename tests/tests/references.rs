@@ -1,6 +1,6 @@
 //! The reference problems give their reference bases, and the shipped certificates are reproduced.
 
-use equicert_tests::{Desk, problem, root};
+use equicert_tests::{Desk, problem, reference_problems, root};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
@@ -47,10 +47,9 @@ const SLOW: [&str; 2] = ["three-colouring", "symmetric-rank-three"];
 
 #[test]
 fn quick_reference_bases() {
-    let files = root().join("tests/problems").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let bases: Vec<_> = files.filter(|file| file.extension().is_some_and(|e| e == "basis")).collect();
-    assert_eq!(bases.len(), 23);
-    for name in bases.iter().map(|file| file.file_stem().unwrap().to_str().unwrap()) {
+    let names: Vec<_> = reference_problems().collect();
+    assert_eq!(names.len(), 23);
+    for name in names.iter().map(String::as_str) {
         if !SLOW.contains(&name) && name != "two-factor" {
             reproduce(name, &[]);
         }
